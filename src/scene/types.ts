@@ -74,6 +74,17 @@ export interface View {
   y: [min: number, max: number];
 }
 
+export type LengthUnit = "km" | "m" | "cm" | "mm" | "um" | "nm" | "ft" | "in";
+
+/** Sound in air or in water, or light and radio waves in vacuum. */
+export type Medium = "air" | "water" | "vacuum";
+
+/** What the numbers stand for. It changes labels only: the wavenumber stays in radians per length unit. */
+export interface Units {
+  length: LengthUnit;
+  medium: Medium;
+}
+
 /** A validated scene: the lists and the tolerance that a file may omit are filled in. */
 export interface Scene {
   version: 1;
@@ -87,4 +98,5 @@ export interface Scene {
   farFieldAngles: number[];
   view?: View;
   tolerance: number;
+  units?: Units;
 }

@@ -1,0 +1,6 @@
+export { InputError } from "./errors.ts";
+export { readScene, writeScene } from "./file.ts";
+export { compileFormula, evaluateNumber, type Formula } from "./formula.ts";
+export { enforceLimit, LIMITS } from "./limits.ts";
+export type * from "./types.ts";
+export { DEFAULT_TOLERANCE, validateScene } from "./validate.ts";

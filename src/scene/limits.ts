@@ -1,0 +1,40 @@
+import { InputError } from "./errors.ts";
+
+/** Past any of these, input is refused at once with a message that names the limit and the way out. */
+export const LIMITS = {
+  /** Of a scene file, a drawing, or a scene unpacked from a link or a picture. */
+  fileBytes: 16 * 2 ** 20,
+  /** Of a PNG that carries a scene. */
+  pictureBytes: 256 * 2 ** 20,
+  /** Brackets inside brackets, in a file or a formula; groups inside groups, in a drawing. */
+  nesting: 64,
+  formulaLength: 5000,
+  titleLength: 1000,
+  curves: 10_000,
+  /** Of all polylines and Béziers together. */
+  points: 200_000,
+  sources: 1000,
+  probes: 100_000,
+  farFieldAngles: 100_000,
+  /** The length of all walls together. */
+  wavelengths: 40_000,
+  gridSide: 16_384,
+  gridPoints: 6000 * 6000,
+  sweepSamples: 10_000,
+  /** Of any number, and of the wavenumber's inverse: products of several must stay within a double's range. */
+  magnitude: 1e30,
+  tightestTolerance: 1e-13,
+  loosestTolerance: 1e-2,
+} as const;
+
+/** Throws, for example: "curves: 12,000 curves is over the limit of 10,000. Join some." */
+export function enforceLimit(subject: string, count: number, unit: string, limit: number, wayOut: string): void {
+  if (count <= limit) return;
+  const [actual, allowed] = [count, limit].map((value) => value.toLocaleString("en-US"));
+  throw new InputError(`${subject}: ${actual} ${unit} is over the limit of ${allowed}. ${wayOut}`);
+}
+
+export function enforceFileSize(bytes: number, limit: number = LIMITS.fileBytes): void {
+  const megabytes = Math.ceil((10 * bytes) / 2 ** 20) / 10;
+  enforceLimit("File size", megabytes, "MB", limit / 2 ** 20, "Simplify the drawing, or split it into several files.");
+}
