@@ -1,0 +1,33 @@
+export type Cell = number | string;
+
+function writeCell(cell: Cell): string {
+  if (typeof cell === "number") return Number.isFinite(cell) ? String(cell) : "";
+  // A spreadsheet would run text that starts like a formula.
+  const text = /^(\s*[=+\-@]|[\t\r])/.test(cell) ? `'${cell}` : cell;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** One line with its end. Numbers keep every digit; one that is not finite leaves its cell empty. */
+export function csvLine(cells: readonly Cell[]): string {
+  return `${cells.map(writeCell).join(",")}\r\n`;
+}
+
+export function writeCsv(header: readonly string[], rows: Iterable<readonly Cell[]>): string {
+  return csvLine(header) + Array.from(rows, csvLine).join("");
+}
+
+interface SweepRow {
+  value: number;
+  backscatter: [re: number, im: number];
+  crossSection: number;
+  probes: [re: number, im: number][];
+}
+
+/** A sweep's samples, one to a row. Angles are in radians, and probes hold the total field. */
+export function sweepCsv(parameter: "angle" | "wavenumber", samples: readonly SweepRow[]): string {
+  const probes = (samples[0]?.probes ?? []).flatMap((_, i) => [`probe_${i + 1}_re`, `probe_${i + 1}_im`]);
+  return writeCsv(
+    [parameter === "angle" ? "angle_rad" : parameter, "backscatter_re", "backscatter_im", "cross_section", ...probes],
+    samples.map((sample) => [sample.value, ...sample.backscatter, sample.crossSection, ...sample.probes.flat()]),
+  );
+}
