@@ -1,0 +1,1 @@
+export { sampleCurve, sceneView } from "./sample.ts";
