@@ -1,1 +1,4 @@
+export { darkAt, darkOn } from "./dark.ts";
+export { buildGraph, type Graph, type GraphVertex } from "./graph.ts";
+export { buildMesh } from "./mesh.ts";
 export { sampleCurve, sceneView } from "./sample.ts";

@@ -1,0 +1,106 @@
+/** From a scene's curves to the planar graph of the walls that its sources reach. */
+
+import { InputError } from "../scene/errors.ts";
+import type { Point, Scene } from "../scene/types.ts";
+import { BoxIndex } from "./box-index.ts";
+import { type Cell, cellBox, cellsOf, totalLength } from "./cell.ts";
+import { findContacts, type Neck } from "./contacts.ts";
+import { joinContinuations, kinkBetween, STRAIGHT_ON, type Wall } from "./continuation.ts";
+import { sceneSpans } from "./curve-spans.ts";
+import { findFaces, OUTSIDE } from "./faces.ts";
+import { cellsThrough, planarLinks } from "./planar.ts";
+import { type Ray, starsOf } from "./stars.ts";
+import { boxAround, diagonal, roundingAt } from "./vector.ts";
+
+export interface GraphVertex {
+  x: number;
+  y: number;
+  /** The number of walls that end here. */
+  degree: number;
+  /** At a `seam` the wall goes straight on, and only its curvature or its boundary condition changes. */
+  kind: "tip" | "corner" | "junction" | "seam";
+  /** The very object that its walls hold as their `start` or `end`. */
+  node: Point;
+  /** Counter-clockwise. */
+  rays: Ray<Wall>[];
+}
+
+export interface Graph {
+  vertices: GraphVertex[];
+  walls: Wall[];
+  necks: Neck[];
+  pointSources: Point[];
+  /** Of all walls together. */
+  length: number;
+  outsideDark: boolean;
+  sealedSources: Point[];
+}
+
+/** Curves nearer than this share of the scene's size are joined. */
+const JOINING = 1e-10;
+/** A curve continues another if it keeps to its path within this share of the scene's size. */
+const EXACTNESS = 1e-14;
+
+function kindOf(rays: Ray<Wall>[]): GraphVertex["kind"] {
+  if (rays.length !== 2) return rays.length === 1 ? "tip" : "junction";
+  return kinkBetween(rays[0], rays[1]) < STRAIGHT_ON ? "seam" : "corner";
+}
+
+function refuseSourcesOnWalls(scene: Scene, cells: Cell[], tolerance: number): void {
+  const index = new BoxIndex(cells, cellBox);
+  scene.sources.forEach((source, i) => {
+    const [hit] = source.type === "point" ? cellsThrough(index, source.at, tolerance) : [];
+    if (!hit || source.type !== "point") return;
+    throw new InputError(
+      `sources[${i}] lies on curves[${hit.cell.span.curve}], where it belongs to neither side. Move it off the wall.`,
+      source.at,
+    );
+  });
+}
+
+export function buildGraph(scene: Scene): Graph {
+  const spans = sceneSpans(scene).map((span) => cellsOf(span));
+  const cells = spans.flat();
+  const box = boxAround(cells.length ? cells.flatMap((cell) => [cell.start, cell.end]) : [[0, 0]]);
+  const rounding = Math.max(roundingAt([box[0], box[1]]), roundingAt([box[2], box[3]]));
+  const tolerance = Math.max(JOINING * diagonal(box), 32 * rounding);
+  const exactness = Math.max(EXACTNESS * diagonal(box), 4 * rounding);
+
+  const pointSources = scene.sources.flatMap((source) => (source.type === "point" ? [source.at] : []));
+  if (pointSources.length) refuseSourcesOnWalls(scene, cells, tolerance);
+  const { meetings, necks } = findContacts(cells, tolerance);
+  const links = planarLinks(spans, meetings, tolerance);
+
+  const { sides, faceAt } = findFaces(links);
+  const sourceFaces = pointSources.map(faceAt);
+  const lit = new Set(sourceFaces);
+  // With no source yet, the walls are shown as a plane wave would meet them.
+  if (scene.sources.length === 0 || scene.sources.length > pointSources.length) lit.add(OUTSIDE);
+  const isLit = (face: number): boolean => scene.boundaryData !== undefined || lit.has(face);
+  const reached = links.flatMap(({ span, cells, start, end }, i): Wall[] => {
+    const [left, right] = sides[i];
+    if (!isLit(left) && !isLit(right)) return [];
+    return [
+      { span, cells, start, end, onLoop: left !== right, bordersDark: isLit(left) !== isLit(right), closed: false },
+    ];
+  });
+
+  const walls = joinContinuations(reached, exactness, scene.boundaryData !== undefined);
+  const stars = starsOf(walls.filter((wall) => !wall.closed));
+  return {
+    vertices: [...stars].map(([node, rays]) => ({
+      x: node[0],
+      y: node[1],
+      degree: rays.length,
+      kind: kindOf(rays),
+      node,
+      rays,
+    })),
+    walls,
+    necks,
+    pointSources,
+    length: walls.reduce((sum, wall) => sum + totalLength(wall.cells), 0),
+    outsideDark: !isLit(OUTSIDE),
+    sealedSources: pointSources.filter((_, i) => sourceFaces[i] !== OUTSIDE),
+  };
+}

@@ -1,0 +1,43 @@
+/** Arc length along a wall, and the panel length that its shape allows. */
+
+import { type Cell, cellsOf, countBelow } from "./cell.ts";
+import { parameterAlongChord, type Span } from "./span.ts";
+import { clamp, norm } from "./vector.ts";
+
+/** The most that a panel may turn, in radians. */
+const MOST_BEND = 0.6;
+
+export class Ruler {
+  /** The wall in cells that each meet the shape tolerance. */
+  readonly cells: Cell[];
+  /** The arc length at the start of each cell, and at the end of the last. */
+  readonly marks: number[] = [0];
+  readonly length: number;
+  private readonly tolerance: number;
+
+  constructor(span: Span, shapeTolerance: number) {
+    this.tolerance = Math.max(shapeTolerance, 1e-14);
+    this.cells = cellsOf(span, { bend: MOST_BEND, defect: this.tolerance });
+    for (const cell of this.cells) this.marks.push(this.marks[this.marks.length - 1] + cell.length);
+    this.length = this.marks[this.cells.length];
+  }
+
+  /** The longest panel around a cell. A defect grows like the 15th power of the length, or more slowly. */
+  longestPanel({ span, length, bend, defect }: Cell): number {
+    if (span.path.kind === "line") return Infinity;
+    if (span.path.kind === "arc") return (length * MOST_BEND) / bend;
+    return length * clamp(Math.min(MOST_BEND / bend, 0.95 * (this.tolerance / defect) ** (1 / 15)), 1, 2);
+  }
+
+  /** The parameter at an arc length, to a small share of a cell. */
+  parameterAt(position: number): number {
+    const index = clamp(countBelow(this.marks, position) - 1, 0, this.cells.length - 1);
+    const { span, from, to, length } = this.cells[index];
+    const share = clamp((position - this.marks[index]) / length, 0, 1);
+    if (span.rough) return parameterAlongChord(span.path, from, to, share);
+    if (span.path.kind === "line" || span.path.kind === "arc") return from + share * (to - from);
+    // Hermite's cubic, with the true slope at both ends.
+    const [first, last] = [from, to].map((t) => length / norm(span.path.velocity(t)) - (to - from));
+    return from + share * (to - from + (1 - share) * ((1 - share) * first - share * last));
+  }
+}
