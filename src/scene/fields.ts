@@ -45,6 +45,13 @@ export function numberWhere(wanted: string, holds: (value: number) => boolean): 
   };
 }
 
+export const positive: Reader<number> = numberWhere("a positive number", (value) => value > 0);
+
+export function wholeNumber(least: number, limit: number): Reader<number> {
+  const wanted = `a whole number from ${least} to the limit of ${limit.toLocaleString("en-US")}`;
+  return numberWhere(wanted, (value) => Number.isInteger(value) && value >= least && value <= limit);
+}
+
 export const boolean: Reader<boolean> = (value, path) => {
   const word = typeof value === "object" ? "" : String(value).trim().toLowerCase();
   return word === "true" || (word !== "false" && refuse(path, "true or false", value));

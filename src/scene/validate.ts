@@ -9,6 +9,7 @@ import {
   numberWhere,
   optional,
   pair,
+  positive,
   type Reader,
   record,
   refuse,
@@ -81,7 +82,7 @@ function pointsWhere(wanted: string, fits: (count: number) => boolean): Reader<P
 const arcFields = record<Arc>({
   type: () => "arc",
   center: point,
-  radius: numberWhere("a positive number", (radius) => radius > 0),
+  radius: positive,
   from: number,
   to: number,
   boundary: optional(readBoundary),
@@ -120,6 +121,18 @@ const curve = variant<Curve>({
   }),
 });
 
+export function enforcePointLimit(count: number): void {
+  enforceLimit("curves", count, "points", LIMITS.points, FEWER_POINTS);
+}
+
+const curves = list(curve, "curves", LIMITS.curves, "Remove some, or join edges that meet into one polyline.");
+
+export const readCurves: Reader<Curve[]> = (value, path) => {
+  const result = curves(value, path);
+  enforcePointLimit(result.reduce((count, each) => count + ("points" in each ? each.points.length : 0), 0));
+  return result;
+};
+
 const strength = { amplitude: optional(number), phase: optional(number) };
 
 const source = variant<Source>({
@@ -146,7 +159,7 @@ const scene = record<Scene>({
   title: optional(title),
   wavenumber: readWavenumber,
   boundary: readBoundary,
-  curves: list(curve, "curves", LIMITS.curves, "Remove some, or join edges that meet into one polyline."),
+  curves: readCurves,
   sources: withDefault(list(source, "sources", LIMITS.sources, "Solve for some at a time, and add the fields."), []),
   boundaryData: optional(
     record<BoundaryData>({ re: withDefault(formula("x", "y"), "0"), im: withDefault(formula("x", "y"), "0") }),
@@ -163,13 +176,7 @@ const scene = record<Scene>({
   ),
 });
 
-export function enforcePointLimit(count: number): void {
-  enforceLimit("curves", count, "points", LIMITS.points, FEWER_POINTS);
-}
-
 /** A fresh, clean copy of a scene in any accepted spelling. Throws an InputError that names the field. */
 export function validateScene(value: unknown): Scene {
-  const result = scene(migrate(asRecord(value, "")), "");
-  enforcePointLimit(result.curves.reduce((count, each) => count + ("points" in each ? each.points.length : 0), 0));
-  return result;
+  return scene(migrate(asRecord(value, "")), "");
 }

@@ -1,0 +1,128 @@
+/** Text in rows and columns, as spreadsheets save it in any country. */
+import { dsvFormat } from "d3-dsv";
+import { InputError } from "../errors.ts";
+import { enforceLimit, LIMITS } from "../limits.ts";
+import { quote } from "../wording.ts";
+
+export interface Row {
+  /** Counted from 1, as a spreadsheet does. */
+  line: number;
+  cells: string[];
+}
+
+export interface Table {
+  /** Without comments. */
+  rows: Row[];
+  separator: string;
+}
+
+/** A space stands for any run of spaces. Where two fit equally well, the earlier is taken. */
+const SEPARATORS = ["\t", ";", "|", ",", " "];
+const COMMENT = /^\s*(#|\/\/|%|!|sep=.\s*$)/i;
+const SAMPLE_LINES = 200;
+
+/** Digits with any marks between them. Fortran writes D for the exponent. */
+const NUMERIC = /^([+-]?)(\d+(?:[.,'’\s]\d+)*\.?|[.,]\d+)(?:[ed]([+-]?\d+))?$/i;
+/** Thousands are marked in threes, with one kind of mark, and any decimals follow another kind. */
+const GROUPED = /^([1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
+const PLAIN = /^\d*(?:[.,]\d*)?$/;
+/** "1,234" is a little over one in Germany, and over a thousand in England. */
+const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+
+function partsOf(cell: string): { sign: string; digits: string; exponent?: string } | undefined {
+  const [, sign, digits, exponent] = (cell.length < 400 && NUMERIC.exec(cell.replace(/^[−–]/, "-"))) || [];
+  return digits !== undefined && (PLAIN.test(digits) || GROUPED.test(digits)) ? { sign, digits, exponent } : undefined;
+}
+
+export const isNumeric = (cell = ""): boolean => partsOf(cell) !== undefined;
+
+function split(lines: string[], separator: string): string[][] {
+  const rows =
+    separator === " "
+      ? lines.map((line) => line.trim().split(/\s+/))
+      : dsvFormat(separator).parseRows(lines.join("\n"));
+  // Spreadsheets mark a number that is kept as text with an apostrophe, or as ="1".
+  return rows.map((cells) => cells.map((cell) => cell.trim().replace(/^'|^=?"(.*)"$/, "$1")));
+}
+
+/** Rows of nothing but numbers count for most, so that "1,5 2,5" is two numbers and not three cells. */
+function fitness(rows: string[][]): number {
+  let score = 0;
+  for (const cells of rows) {
+    const numbers = cells.filter((cell) => isNumeric(cell)).length;
+    if (numbers >= 2) score += numbers === cells.filter(Boolean).length ? 2 : 1;
+  }
+  return score;
+}
+
+export function readTable(text: string): Table {
+  const lines = text.split("\n", 2 * LIMITS.points + SAMPLE_LINES);
+  const filled = lines.filter((line) => line.trim() !== "" && !COMMENT.test(line));
+  enforceLimit(
+    "The list",
+    lines.length < 2 * LIMITS.points + SAMPLE_LINES ? filled.length : lines.length,
+    "rows",
+    LIMITS.points,
+    "Keep every second or tenth point.",
+  );
+  enforceLimit(
+    "The list",
+    filled.reduce((longest, line) => Math.max(longest, line.length), 0),
+    "characters in a row",
+    10_000,
+    "Put each point in a row of its own.",
+  );
+  const scores = SEPARATORS.map((separator) => fitness(split(filled.slice(0, SAMPLE_LINES), separator)));
+  const separator = SEPARATORS[scores.indexOf(Math.max(...scores))];
+  // NumPy writes a header as a comment.
+  const rows = split(
+    lines.map((line) => (COMMENT.test(line) ? line.replace(COMMENT, "\0") : line)),
+    separator,
+  ).map((cells, i) => ({ line: i + 1, cells }));
+  const isHeader = ({ cells }: Row): boolean => /^\0\s*x\b/i.test(cells.join(" "));
+  const uncomment = ({ line, cells }: Row): Row => ({
+    line,
+    cells: cells.map((cell) => cell.replace("\0", "").trim()).filter(Boolean),
+  });
+  return {
+    separator,
+    rows: rows.flatMap((row) => (!row.cells[0]?.startsWith("\0") ? [row] : isHeader(row) ? [uncomment(row)] : [])),
+  };
+}
+
+/** The decimal mark that a cell proves its file to use. */
+function provenMark(cell: string): string | undefined {
+  const { digits = "", exponent } = partsOf(cell) ?? {};
+  if (AMBIGUOUS.test(digits) && exponent === undefined) return undefined;
+  if (PLAIN.test(digits)) return /[.,]/.exec(digits)?.[0];
+  const [, whole = "", mark, decimals] = GROUPED.exec(digits) ?? [];
+  return decimals ? digits[whole.length] : { ",": ".", ".": "," }[mark];
+}
+
+/** Reads numeric cells. All of `cells` together settle what "1,234" and "1.234" mean; if they do not, it is refused. */
+export function numberReader(cells: string[], separator: string): (cell: string, line: number) => number {
+  const marks = new Set(cells.map(provenMark).filter(Boolean));
+  if (marks.size === 0) {
+    // Spreadsheets use semicolons where the comma is the decimal mark.
+    marks.add(separator === ";" && cells.some((cell) => cell.includes(",")) ? "," : ".");
+  }
+  const unproven = !cells.some(provenMark);
+  return (cell, line) => {
+    const { sign = "", digits = "", exponent } = partsOf(cell) ?? {};
+    let plain = digits.replace(",", ".");
+    if (AMBIGUOUS.test(digits) && exponent === undefined) {
+      const isDecimal = marks.has(digits.at(-4));
+      const whole = digits.replace(/\D/, "");
+      if (marks.size > 1 || (unproven && !isDecimal)) {
+        throw new InputError(
+          `Line ${line}: ${quote(cell)} can be read as ${plain} or as ${whole}. Save the numbers with decimal points and no thousands marks.`,
+        );
+      }
+      if (!isDecimal) plain = whole;
+    } else if (!PLAIN.test(digits)) {
+      const [, whole = "", , decimals = ""] = GROUPED.exec(digits) ?? [];
+      plain = `${whole.replace(/\D/g, "")}.${decimals}`;
+    }
+    return Number(`${sign}${plain}e${exponent ?? 0}`);
+  };
+}
