@@ -5,7 +5,7 @@ import { type Cell, totalLength } from "./cell.ts";
 import { type Link, makeLink } from "./planar.ts";
 import { ownVelocity, type Span, tailOf } from "./span.ts";
 import { type Ray, rayDirection, starsOf } from "./stars.ts";
-import { distance, distanceToSegment, dot, minus, norm, plus } from "./vector.ts";
+import { distance, distanceToSegment, dot, minus, norm, plus, unit } from "./vector.ts";
 
 export interface Wall extends Link {
   onLoop: boolean;
@@ -40,16 +40,19 @@ function follow({ link, outward }: WallEnd, points: Iterable<Point>, exactness: 
   let t = seam;
   for (const point of points) {
     const previous = t;
-    for (let step = 0; step < 8; step++) {
+    // Toward a cusp, Newton's method gains only a fixed share each step.
+    for (let step = 0; step < 40; step++) {
       const velocity = path.velocity(t);
-      t += dot(minus(point, path.point(t)), velocity) / dot(velocity, velocity);
+      const lag = dot(minus(point, path.point(t)), unit(velocity));
+      t += lag / norm(velocity);
+      if (!(Math.abs(lag) > exactness / 4)) break;
     }
     if (!(distance(path.point(t), point) <= exactness) || t < previous !== outward) return;
     parameters.push(t);
   }
   if (path.kind !== "formula") return parameters;
   // A formula continues itself even where it is not smooth.
-  const width = Math.abs(parameters[0] - seam);
+  const width = Math.abs(parameters[0] - seam) / 4;
   return tailOf(ownVelocity(path, seam - width, seam + 0.9 * width)) < 1e-12 ? parameters : undefined;
 }
 

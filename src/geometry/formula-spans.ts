@@ -17,7 +17,7 @@ interface Probe {
 }
 
 const FIRST_PROBES = 24;
-const MOST_PROBES = 400_000;
+const MOST_PROBES = 30_000;
 const SMOOTH = 1e-10;
 /** A stretch that is still not smooth at this share of the parameter range holds a singular point. */
 const NARROWEST = 1e-6;
