@@ -21,6 +21,7 @@ export const LIMITS = {
   gridSide: 16_384,
   gridPoints: 6000 * 6000,
   sweepSamples: 10_000,
+  threads: 256,
   /** Of any number, and of the wavenumber's inverse: products of several must stay within a double's range. */
   magnitude: 1e30,
   tightestTolerance: 1e-13,

@@ -43,8 +43,8 @@ export const DEFAULT_TOLERANCE = 1e-6;
 
 const FEWER_POINTS = "Use fewer points, or fit the outline with smooth pieces.";
 
-const point: Reader<Point> = pair("a point [x, y]");
-const points = list(point, "points", LIMITS.points, FEWER_POINTS);
+export const readPoint: Reader<Point> = pair("a point [x, y]");
+const points = list(readPoint, "points", LIMITS.points, FEWER_POINTS);
 
 export const readBoundary: Reader<Boundary> = choice<Boundary>(["dirichlet", "neumann"], {
   soft: "dirichlet",
@@ -81,7 +81,7 @@ function pointsWhere(wanted: string, fits: (count: number) => boolean): Reader<P
 
 const arcFields = record<Arc>({
   type: () => "arc",
-  center: point,
+  center: readPoint,
   radius: positive,
   from: number,
   to: number,
@@ -137,7 +137,7 @@ const strength = { amplitude: optional(number), phase: optional(number) };
 
 const source = variant<Source>({
   plane: record<PlaneWave>({ type: () => "plane", angle: number, ...strength }),
-  point: record<PointSource>({ type: () => "point", at: point, ...strength }),
+  point: record<PointSource>({ type: () => "point", at: readPoint, ...strength }),
 });
 
 const range: Reader<[number, number]> = (value, path) => {
@@ -164,7 +164,7 @@ const scene = record<Scene>({
   boundaryData: optional(
     record<BoundaryData>({ re: withDefault(formula("x", "y"), "0"), im: withDefault(formula("x", "y"), "0") }),
   ),
-  probes: withDefault(list(point, "points", LIMITS.probes, "Use a grid for so many values."), []),
+  probes: withDefault(list(readPoint, "points", LIMITS.probes, "Use a grid for so many values."), []),
   farFieldAngles: withDefault(list(number, "angles", LIMITS.farFieldAngles, "Ask for fewer."), []),
   view: optional(readView),
   tolerance: withDefault(readTolerance, DEFAULT_TOLERANCE),
