@@ -1,6 +1,7 @@
 import { InputError } from "../errors.ts";
 import type { Point } from "../types.ts";
 import { extent, gap } from "./affine.ts";
+import type { Omissions } from "./drawing.ts";
 
 /** The thickest trailing edge, relative to the chord. */
 const BLUNTEST_EDGE = 0.2;
@@ -29,9 +30,12 @@ function fromLednicer([[upperCount, lowerCount], ...points]: Point[]): Point[] |
 }
 
 /** Closed outlines, with a straight edge across a blunt tail, if the lists of points are an airfoil's. */
-export function airfoilOutlines(lists: Point[][]): Point[][] | undefined {
+export function airfoilOutlines(lists: Point[][], omissions: Omissions): Point[][] | undefined {
   const all = lists.flat();
   const lednicer = fromLednicer(all);
   const outlines = lednicer ? [lednicer] : lists.every(isSelig) ? lists : isSelig(all) ? [all] : undefined;
+  if (outlines?.some((points) => gap(points[0], points[points.length - 1]) > 0)) {
+    omissions.remark("Read as an airfoil, and closed with a straight edge across its blunt tail.");
+  }
   return outlines?.map((points) => [...points, points[0]]);
 }

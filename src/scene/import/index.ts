@@ -31,7 +31,7 @@ function looksLikeJson(start: string): boolean {
 function readDrawing(text: string, start: string, extension: string): Drawing {
   if (/^\s*</.test(start) || extension === "svg") return readSvg(text);
   if (/^[ \t]*0[ \t]*\n[ \t]*SECTION[ \t]*$/im.test(start) || extension === "dxf") return readDxf(text);
-  return readPointList(text, extension !== "csv" && extension !== "tsv");
+  return readPointList(text, extension);
 }
 
 /**

@@ -12,9 +12,13 @@ interface Columns {
   y: number;
   /** A column whose value says which curve a point belongs to. */
   curve?: number;
+  /** No number is expected beyond this many columns. */
+  width: number;
   header?: Row;
 }
 
+/** A header lies within this many rows of the top. */
+const HEADER_ROWS = 100;
 const UNIT_IN_HEADER = /[\s_([/](km|m|cm|mm|um|µm|nm|ft|in)[)\]]?$/i;
 const CURVE_HEADER = /^(curve|path|polyline|shape|stroke|outline|contour|wall|group|part)(?![a-z])/i;
 
@@ -27,7 +31,9 @@ function namedColumns(header: Row): Columns | undefined {
     find(new RegExp(`^(?:(?:pos|position|coord|coordinate|point)[ _.-]?)?${axis}(?![a-z])`, "i")),
   );
   const curve = find(CURVE_HEADER);
-  return x >= 0 && y >= 0 ? { x, y, curve: curve < 0 ? undefined : curve, header } : undefined;
+  return x >= 0 && y >= 0
+    ? { x, y, curve: curve < 0 ? undefined : curve, width: header.cells.length, header }
+    : undefined;
 }
 
 /** With no header, x and y are the two columns of numbers that are left once a row number and a constant z are set aside. */
@@ -46,7 +52,7 @@ function guessColumns(data: Row[]): Columns {
       `Line ${typical.line} has ${columns.length} numbers, and nothing says which are x and y. Add a first row that names the columns x and y.`,
     );
   }
-  return { x: columns[0], y: columns[1] };
+  return { x: columns[0], y: columns[1], width: last + 1 };
 }
 
 function findColumns(rows: Row[]): Columns {
@@ -56,55 +62,58 @@ function findColumns(rows: Row[]): Columns {
       "No row has two numbers, x and y. Scatterpad opens scenes (JSON, or its own PNG), SVG, DXF, point lists (CSV) and airfoils (.dat).",
     );
   }
-  const lastData = data[Math.floor(data.length / 2)].line;
+  const middle = data[Math.floor(data.length / 2)];
   const named = rows
-    .filter(({ line }) => line < lastData)
+    .slice(0, Math.min(rows.indexOf(middle), HEADER_ROWS))
     .map(namedColumns)
     .find(Boolean);
-  if (!named?.header) return guessColumns(data);
   // A header with spaces in its names, above columns that spaces separate, does not line up with them.
-  if (!data.some(({ cells }) => isNumeric(cells[named.x]) && isNumeric(cells[named.y]))) return guessColumns(data);
-  const width = named.header.cells.length;
-  const wide = data.find(
-    ({ line, cells }) => line > (named.header?.line ?? 0) && cells.slice(width).some((cell) => isNumeric(cell)),
+  const linesUp = named && data.some(({ cells }) => isNumeric(cells[named.x]) && isNumeric(cells[named.y]));
+  return linesUp ? named : guessColumns(data);
+}
+
+function badRow({ line, cells }: Row, { x, y }: Columns): InputError {
+  const cell = cells[isNumeric(cells[x]) ? y : x];
+  const cause = cell ? `${quote(cell)} is not a number` : "a coordinate is missing";
+  return new InputError(`Line ${line}: ${cause}. Each row needs an x and a y; an empty row starts a new curve.`);
+}
+
+function checkWidth({ line, cells }: Row, { width, header }: Columns): void {
+  if (!cells.slice(width).some((cell) => isNumeric(cell))) return;
+  throw new InputError(
+    `Line ${line} has more numbers than ${header ? "the header has names" : "the other rows"}. If its commas are decimal marks, separate the columns with semicolons.`,
   );
-  if (wide) {
-    throw new InputError(
-      `Line ${wide.line} has more numbers than the header has names. If its commas are decimal marks, separate the columns with semicolons.`,
-    );
-  }
-  return named;
 }
 
 /** The rows of each curve. A blank row, a repeated header or a new value in the curve column starts another. */
-function splitRuns(rows: Row[], { x, y, curve, header }: Columns, omissions: Omissions): Row[][] {
-  const isPoint = (row: Row): boolean =>
-    row.line > (header?.line ?? 0) && isNumeric(row.cells[x]) && isNumeric(row.cells[y]);
+function splitRuns(rows: Row[], columns: Columns, omissions: Omissions): Row[][] {
+  const { x, y, curve = -1, header } = columns;
+  const isBelowHeader = ({ line }: Row): boolean => line > (header?.line ?? 0);
+  const isPoint = (row: Row): boolean => isBelowHeader(row) && isNumeric(row.cells[x]) && isNumeric(row.cells[y]);
   const [first, last] = [rows.findIndex(isPoint), rows.findLastIndex(isPoint)];
   const runs: Row[][] = [[]];
   let name = "";
   rows.forEach((row, i) => {
-    const { line, cells } = row;
+    const { cells } = row;
     const run = runs[runs.length - 1];
     if (isPoint(row)) {
-      const ownName = cells[curve ?? -1] || name;
+      checkWidth(row, columns);
+      const ownName = cells[curve] || name;
       if (ownName === name) run.push(row);
       else runs.push([row]);
       name = ownName;
       return;
     }
-    const isText = !isBlank(row) && !namedColumns(row);
-    const isHalfPoint = i > first && (isNumeric(cells[x]) || (isNumeric(cells[y]) && i < last));
-    if (isText && (isHalfPoint || (i < last && run.length > 0))) {
-      const cell = cells[isNumeric(cells[x]) ? y : x] ?? "";
-      throw new InputError(
-        `Line ${line}: ${cell ? `${quote(cell)} is not a number` : "a coordinate is missing"}. Each row needs an x and a y; an empty row starts a new curve.`,
-      );
-    }
-    if (isText && (i > 0 || first !== 1 || cells.some((cell) => /^[+-]?\.?\d/.test(cell) && isNumeric(cells[x])))) {
-      omissions.skip("line", `of text (${quote(cells.filter(Boolean).join(" "))})`);
-    }
     runs.push([]);
+    if (isBlank(row) || namedColumns(row)) return;
+    // Text may stand above the points, below them, and after an empty row. Anywhere else it is a spoilt point.
+    const inTable = header ? isBelowHeader(row) : i > first;
+    const hasCoordinate = isNumeric(cells[x]) || (isNumeric(cells[y]) && i < last);
+    const hasOpenQuote = cells.some((cell) => cell.includes("\n"));
+    if (inTable && (hasCoordinate || hasOpenQuote || (i < last && run.length > 0))) throw badRow(row, columns);
+    const isTitle =
+      i === 0 && !cells.some((cell) => /^[+-]?\d*[.,]\d/.test(cell)) && !isNumeric(cells[x]) && first <= 1;
+    if (!isTitle) omissions.skip("line", `of text (${quote(cells.filter(Boolean).join(" "))})`);
   });
   const filled = runs.filter((run) => run.length > 0);
   // Some programs put an empty line after every row.
@@ -112,7 +121,7 @@ function splitRuns(rows: Row[], { x, y, curve, header }: Columns, omissions: Omi
 }
 
 /** Polylines through the points of a table, or an airfoil's outline. */
-export function readPointList(text: string, mayBeAirfoil: boolean): Drawing {
+export function readPointList(text: string, extension: string): Drawing {
   const { rows, separator } = readTable(text);
   const columns = findColumns(rows);
   const omissions = new Omissions();
@@ -126,7 +135,9 @@ export function readPointList(text: string, mayBeAirfoil: boolean): Drawing {
   );
 
   const sketch = new Sketch();
-  for (const points of (mayBeAirfoil && airfoilOutlines(lists)) || lists) {
+  const hasTitle = separator === " " && !columns.header && !isNumeric(rows[0].cells[0]);
+  const airfoils = extension === "dat" || hasTitle ? airfoilOutlines(lists, omissions) : undefined;
+  for (const points of airfoils ?? lists) {
     if (points.length === 1) omissions.skip("lone point");
     else sketch.polyline(points, gap(points[0], points[points.length - 1]) === 0);
   }

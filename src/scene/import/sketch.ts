@@ -142,6 +142,9 @@ export class Sketch {
   }
 }
 
+/** What a part costs before its own text is counted. */
+const PART_SIZE = 250;
+
 /** Bounds the work on files whose parts refer to each other, where a few lines can ask for billions of copies. */
 export class CopyBudget {
   private spent = 0;
@@ -149,7 +152,7 @@ export class CopyBudget {
   /** `size` is roughly the length of the part's text. */
   spend(size: number, depth: number): void {
     enforceLimit("The drawing", depth, "levels of nesting", LIMITS.nesting, "A part may contain itself. Ungroup it.");
-    this.spent += 100 + size;
+    this.spent += PART_SIZE + size;
     const megabytes = Math.ceil(this.spent / 2 ** 20);
     enforceLimit(
       "The drawing with its copies",

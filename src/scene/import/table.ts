@@ -5,7 +5,7 @@ import { enforceLimit, LIMITS } from "../limits.ts";
 import { quote } from "../wording.ts";
 
 export interface Row {
-  /** Counted from 1, as a spreadsheet does. */
+  /** Counted from 1. */
   line: number;
   cells: string[];
 }
@@ -18,7 +18,12 @@ export interface Table {
 
 /** A space stands for any run of spaces. Where two fit equally well, the earlier is taken. */
 const SEPARATORS = ["\t", ";", "|", ",", " "];
-const COMMENT = /^\s*(#|\/\/|%|!|sep=.\s*$)/i;
+/** A spreadsheet's error value, such as #N/A, is no comment. */
+const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/?[AV])|\/\/|%|!|sep=.\s*$)/;
+/** NumPy writes a header as a comment. */
+const MARK_BEFORE_HEADER = /^\s*#\s*(?=x\b.{0,20}[\s,;]y\b)/i;
+const MOST_LINES = 2 * LIMITS.points;
+const LONGEST_LINE = 10_000;
 const SAMPLE_LINES = 200;
 
 /** Digits with any marks between them. Fortran writes D for the exponent. */
@@ -56,38 +61,24 @@ function fitness(rows: string[][]): number {
 }
 
 export function readTable(text: string): Table {
-  const lines = text.split("\n", 2 * LIMITS.points + SAMPLE_LINES);
-  const filled = lines.filter((line) => line.trim() !== "" && !COMMENT.test(line));
-  enforceLimit(
-    "The list",
-    lines.length < 2 * LIMITS.points + SAMPLE_LINES ? filled.length : lines.length,
-    "rows",
-    LIMITS.points,
-    "Keep every second or tenth point.",
-  );
-  enforceLimit(
-    "The list",
-    filled.reduce((longest, line) => Math.max(longest, line.length), 0),
-    "characters in a row",
-    10_000,
-    "Put each point in a row of its own.",
-  );
+  const all = text.split("\n", MOST_LINES + 1);
+  enforceLimit("The list", all.length, "lines or more", MOST_LINES, "Keep every second or tenth point.");
+  const lines: string[] = [];
+  const lineNumbers: number[] = [];
+  all.forEach((line, i) => {
+    if (line.length > LONGEST_LINE) {
+      enforceLimit(`Line ${i + 1}`, line.length, "characters", LONGEST_LINE, "Put each point in a row of its own.");
+    }
+    const content = line.replace(MARK_BEFORE_HEADER, "");
+    if (COMMENT.test(content)) return;
+    lines.push(content);
+    lineNumbers.push(i + 1);
+  });
+  const filled = lines.filter((line) => line.trim() !== "");
+  enforceLimit("The list", filled.length, "rows", LIMITS.points, "Keep every second or tenth point.");
   const scores = SEPARATORS.map((separator) => fitness(split(filled.slice(0, SAMPLE_LINES), separator)));
   const separator = SEPARATORS[scores.indexOf(Math.max(...scores))];
-  // NumPy writes a header as a comment.
-  const rows = split(
-    lines.map((line) => (COMMENT.test(line) ? line.replace(COMMENT, "\0") : line)),
-    separator,
-  ).map((cells, i) => ({ line: i + 1, cells }));
-  const isHeader = ({ cells }: Row): boolean => /^\0\s*x\b/i.test(cells.join(" "));
-  const uncomment = ({ line, cells }: Row): Row => ({
-    line,
-    cells: cells.map((cell) => cell.replace("\0", "").trim()).filter(Boolean),
-  });
-  return {
-    separator,
-    rows: rows.flatMap((row) => (!row.cells[0]?.startsWith("\0") ? [row] : isHeader(row) ? [uncomment(row)] : [])),
-  };
+  return { separator, rows: split(lines, separator).map((cells, i) => ({ line: lineNumbers[i], cells })) };
 }
 
 /** The decimal mark that a cell proves its file to use. */
@@ -102,11 +93,9 @@ function provenMark(cell: string): string | undefined {
 /** Reads numeric cells. All of `cells` together settle what "1,234" and "1.234" mean; if they do not, it is refused. */
 export function numberReader(cells: string[], separator: string): (cell: string, line: number) => number {
   const marks = new Set(cells.map(provenMark).filter(Boolean));
-  if (marks.size === 0) {
-    // Spreadsheets use semicolons where the comma is the decimal mark.
-    marks.add(separator === ";" && cells.some((cell) => cell.includes(",")) ? "," : ".");
-  }
-  const unproven = !cells.some(provenMark);
+  const unproven = marks.size === 0;
+  // Spreadsheets use semicolons where the comma is the decimal mark.
+  if (unproven) marks.add(separator === ";" && cells.some((cell) => cell.includes(",")) ? "," : ".");
   return (cell, line) => {
     const { sign = "", digits = "", exponent } = partsOf(cell) ?? {};
     let plain = digits.replace(",", ".");
