@@ -6,7 +6,7 @@ import { BoxIndex } from "./box-index.ts";
 import { bulgeOf, type Cell, cellBox, footOn } from "./cell.ts";
 import { findRoot } from "./root.ts";
 import { tangentAt } from "./span.ts";
-import { cross, distance, minus, plus, unit } from "./vector.ts";
+import { cross, distance, dot, minus, norm, plus, times, unit } from "./vector.ts";
 
 /** A place where the gap g between two smooth walls is least. It changes over a `width` of √(2g/g″). */
 export interface Neck {
@@ -38,8 +38,8 @@ const STEPS = 6;
 const OVERLAP = 0.01;
 const MOST_MEETINGS = 200_000;
 
-/** A neck with a wider gap than this is no narrower than the cell. */
-const neckReach = (cell: Cell): number => 0.6 * Math.min(cell.bend, 1) * cell.length;
+/** A neck with a wider gap than this is too wide to shorten a panel on the cell: length² × curvature, for the longest. */
+const neckReach = ({ length, bend }: Cell): number => length * Math.min(9 * bend, 0.36 / bend);
 
 function widened({ span, from, to }: Cell): Pick<Cell, "span" | "from" | "to"> {
   const extra = OVERLAP * (to - from);
@@ -63,6 +63,15 @@ function clearOf(a: Cell, b: Cell, margin: number): boolean {
   const [first, last] = [cross(direction, minus(b.start, a.start)), cross(direction, minus(b.end, a.start))];
   const least = margin + bulgeOf(a) + bulgeOf(b);
   return Math.min(first, last) > least || Math.max(first, last) < -least;
+}
+
+/** Whether a line can be normal to both cells, as it is at a neck. */
+function mayFace(a: Cell, b: Cell): boolean {
+  const [first, second] = [minus(a.end, a.start), minus(b.end, b.start)];
+  if (Math.abs(cross(first, second)) > 0.6 * (a.bend + b.bend) * a.length * b.length) return false;
+  const between = times(plus(minus(b.start, a.start), minus(b.end, a.end)), 0.5);
+  const along = Math.abs(dot(between, first)) / a.length;
+  return along <= 0.6 * (a.length + b.length + a.bend * (norm(between) + a.length + b.length));
 }
 
 /** Stations along `short`, in order, between which the gap to `long` is monotone. */
@@ -148,7 +157,7 @@ export function findContacts(cells: Cell[], tolerance: number): Contacts {
         continue;
       }
       const [short, long] = a.length < b.length ? [a, b] : [b, a];
-      const margin = neckReach(a) + neckReach(b) + tolerance;
+      const margin = tolerance + (mayFace(a, b) ? neckReach(a) + neckReach(b) : 0);
       if (short.length < tolerance || clearOf(a, b, margin) || clearOf(b, a, margin)) continue;
       curvedContacts(short, long, tolerance, found);
     }

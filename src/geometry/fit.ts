@@ -71,3 +71,9 @@ export function fitStroke(points: Point[], tolerance: number, closed = false): C
     closed,
   );
 }
+
+/** A densely sampled polyline as a few pieces that keep its boundary condition. One that ends where it starts is closed. */
+export function fitOutline({ points, closed, boundary }: Polyline, tolerance: number): Curve[] {
+  const returns = points.length > 3 && distance(points[0], points[points.length - 1]) === 0;
+  return fitStroke(points, tolerance, closed || returns).map((curve) => (boundary ? { ...curve, boundary } : curve));
+}

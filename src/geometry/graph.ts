@@ -1,6 +1,7 @@
 /** From a scene's curves to the planar graph of the walls that its sources reach. */
 
 import { InputError } from "../scene/errors.ts";
+import { enforceLimit } from "../scene/limits.ts";
 import type { Point, Scene } from "../scene/types.ts";
 import { BoxIndex } from "./box-index.ts";
 import { type Cell, cellBox, cellsOf, totalLength } from "./cell.ts";
@@ -40,6 +41,7 @@ export interface Graph {
 const JOINING = 1e-10;
 /** A curve continues another if it keeps to its path within this share of the scene's size. */
 const EXACTNESS = 1e-14;
+const MOST_PIECES = 50_000;
 
 function kindOf(rays: Ray<Wall>[]): GraphVertex["kind"] {
   if (rays.length !== 2) return rays.length === 1 ? "tip" : "junction";
@@ -59,7 +61,9 @@ function refuseSourcesOnWalls(scene: Scene, cells: Cell[], tolerance: number): v
 }
 
 export function buildGraph(scene: Scene): Graph {
-  const spans = sceneSpans(scene).map((span) => cellsOf(span));
+  const pieces = sceneSpans(scene);
+  enforceLimit("curves", pieces.length, "pieces", MOST_PIECES, "Fit dense outlines with a few smooth curves.");
+  const spans = pieces.map((span) => cellsOf(span));
   const cells = spans.flat();
   const box = boxAround(cells.length ? cells.flatMap((cell) => [cell.start, cell.end]) : [[0, 0]]);
   const rounding = Math.max(roundingAt([box[0], box[1]]), roundingAt([box[2], box[3]]));

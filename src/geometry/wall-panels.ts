@@ -42,11 +42,12 @@ interface Piece {
 
 function straightPieces({ start, end }: Wall, ruler: Ruler, { ends, first, last }: Division): Piece[] {
   const direction = times(minus(end, start), 1 / ruler.length);
+  const velocities = new Float64Array(2 * ORDER * (ends.length - 1));
   return ends.slice(1).map((position, i) => {
     // Differences of positions would round the short panels of Γ*, and congruent vertices would no longer match.
     const length = i < 2 ? first : i >= ends.length - 3 ? last : position - ends[i];
     const step = times(direction, length);
-    const velocity = new Float64Array(2 * ORDER);
+    const velocity = velocities.subarray(2 * ORDER * i, 2 * ORDER * (i + 1));
     for (let j = 0; j < ORDER; j++) {
       velocity[2 * j] = step[0] / 2;
       velocity[2 * j + 1] = step[1] / 2;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { buildGraph, fitStroke, sampleCurve } from "../../src/geometry/index.ts";
+import { buildGraph, fitOutline, fitStroke, sampleCurve } from "../../src/geometry/index.ts";
 import { distanceToSegment } from "../../src/geometry/vector.ts";
 import { Random } from "../support/random.ts";
 import { sceneOf } from "../support/shapes.ts";
@@ -114,6 +114,31 @@ it("keeps an airfoil's trailing edge sharp and its nose round", () => {
 it("leaves the points of a sparse polygon as they are", () => {
   const hexagon = trace(6, (t) => [Math.cos(2 * Math.PI * t), Math.sin(2 * Math.PI * t)]).slice(0, -1);
   expect(fitStroke(hexagon, 1e-3, true)).toEqual([{ type: "polyline", points: hexagon, closed: true }]);
+});
+
+it("closes an outline that returns to its start, and keeps its boundary condition", () => {
+  const points = along(
+    [
+      [1, 0],
+      [2, 0],
+      [0, 2],
+      [0, 0],
+      [1, 0],
+    ],
+    20,
+  );
+  expect(fitOutline({ type: "polyline", points, boundary: "neumann" }, 1e-3)).toEqual([
+    {
+      type: "polyline",
+      points: [
+        [2, 0],
+        [0, 2],
+        [0, 0],
+      ],
+      closed: true,
+      boundary: "neumann",
+    },
+  ]);
 });
 
 it("gives nothing for a click, and finite curves near any walk", () => {
