@@ -1,0 +1,93 @@
+/** Curves as chains of points, and chains as SVG path data. */
+
+import { sampleCurve } from "../geometry/index.ts";
+import { InputError } from "../scene/errors.ts";
+import type { Curve, Point } from "../scene/types.ts";
+import { type Projection, toScreen } from "./projection.ts";
+
+const FLATNESS_PIXELS = 0.2;
+/** Strokes are cut this far outside the picture. */
+const BLEED = 20;
+
+const outlines = new WeakMap<Curve, { flatness: number; points: Point[] }>();
+
+/** Points along a curve, close enough for `scale` pixels per unit. A curve that cannot be traced has none. */
+export function outlineOf(curve: Curve, scale: number): Point[] {
+  // Powers of four, so that a zoom seldom samples again.
+  const flatness = curve.type === "polyline" ? 1 : 4 ** Math.floor(Math.log2(FLATNESS_PIXELS / scale) / 2);
+  let outline = outlines.get(curve);
+  if (outline?.flatness !== flatness) {
+    outline = { flatness, points: [] };
+    try {
+      outline.points = sampleCurve(curve, flatness);
+    } catch (error) {
+      // The solver meets the same fault, and reports it with its place.
+      if (!(error instanceof InputError)) throw error;
+    }
+    outlines.set(curve, outline);
+  }
+  return outline.points;
+}
+
+/** The part of a segment that lies in the picture, by Liang and Barsky's method. */
+function clip(a: Point, b: Point, { width, height }: Projection): [Point, Point] | undefined {
+  let enter = 0;
+  let leave = 1;
+  for (let axis = 0; axis < 2; axis++) {
+    const far = (axis === 0 ? width : height) + BLEED;
+    const run = b[axis] - a[axis];
+    if (run === 0) {
+      if (a[axis] < -BLEED || a[axis] > far) return undefined;
+      continue;
+    }
+    const low = (-BLEED - a[axis]) / run;
+    const high = (far - a[axis]) / run;
+    enter = Math.max(enter, Math.min(low, high));
+    leave = Math.min(leave, Math.max(low, high));
+  }
+  if (enter > leave) return undefined;
+  const at = (t: number): Point => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
+  return [enter > 0 ? at(enter) : a, leave < 1 ? at(leave) : b];
+}
+
+export function pathPoint([x, y]: Point): string {
+  return `${Math.round(100 * x) / 100} ${Math.round(100 * y) / 100}`;
+}
+
+/** Leaves out what is off the picture or under a pixel, so its length is bounded at any zoom. */
+export function chainPath(points: Point[], projection: Projection): string {
+  if (points.length === 0) return "";
+  let path = "";
+  let pen: Point | undefined;
+  let from = toScreen(projection, points[0]);
+  for (let i = 1; i < points.length; i++) {
+    const to = toScreen(projection, points[i]);
+    if (i < points.length - 1 && Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]) < 0.5) continue;
+    const visible = clip(from, to, projection);
+    from = to;
+    if (!visible) continue;
+    path += `${visible[0] === pen ? "" : `M${pathPoint(visible[0])}`}L${pathPoint(visible[1])}`;
+    pen = visible[1];
+  }
+  return path;
+}
+
+export function curvesPath(curves: Curve[], projection: Projection): string {
+  return curves.map((curve) => chainPath(outlineOf(curve, projection.scale), projection)).join("");
+}
+
+/** A symbol at each point in sight. `shape` is path data relative to the point. */
+export function symbolsPath(points: Point[], shape: string, projection: Projection): string {
+  return points
+    .map((point) => toScreen(projection, point))
+    .filter((pixel) => clip(pixel, pixel, projection))
+    .map((pixel) => `M${pathPoint(pixel)}${shape}`)
+    .join("");
+}
+
+export const circleShape = (radius: number): string =>
+  `m${-radius} 0a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0z`;
+
+export const squareShape = (half: number): string => `m${-half} ${-half}h${2 * half}v${2 * half}h${-2 * half}z`;
+
+export const diamondShape = (half: number): string => `m0 ${-half}l${half} ${half} ${-half} ${half} ${-half} ${-half}z`;

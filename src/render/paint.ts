@@ -1,0 +1,115 @@
+/** Complex values to colours on the CPU. The shader in field-material.ts does the same on the screen. */
+
+import { COLORMAP_SIZE, type ColormapKind, type ColormapName, colormapTable } from "./colormaps.ts";
+
+/** `decibels` is 20 log10 |u|. `error` is log10 |u|, for values that hold a relative difference. */
+export type Quantity = "real" | "magnitude" | "decibels" | "phase" | "error";
+
+export type Range = [low: number, high: number];
+
+export interface Coloring {
+  quantity: Quantity;
+  colormap: ColormapName;
+  /** The values at the two ends of the colour map. */
+  range: Range;
+  /** ωt in radians: the real part shown is Re(u e^{-iωt}). */
+  timePhase: number;
+}
+
+export const COLORMAP_KIND: Record<Quantity, ColormapKind> = {
+  real: "diverging",
+  magnitude: "sequential",
+  decibels: "sequential",
+  phase: "cyclic",
+  error: "sequential",
+};
+
+export const DEFAULT_COLORMAP: Record<Quantity, ColormapName> = {
+  real: "blue-red",
+  magnitude: "inferno",
+  decibels: "inferno",
+  phase: "dusk",
+  error: "viridis",
+};
+
+const SCALE_SAMPLES = 4001;
+const DECIBEL_SPAN = 40;
+
+/** The magnitude that 99% of the values stay under, so that a point source does not set the colour range. */
+export function fieldScale(values: ArrayLike<number>): number {
+  const count = values.length / 2;
+  const sizes = new Float64Array(Math.min(count, SCALE_SAMPLES));
+  for (let i = 0; i < sizes.length; i++) {
+    // Golden-ratio steps cannot fall in with the rows of a grid or the period of a wave.
+    const at = 2 * (count > SCALE_SAMPLES ? Math.floor(((i * 0.6180339887498949) % 1) * count) : i);
+    const size = Math.hypot(values[at], values[at + 1]);
+    sizes[i] = Number.isFinite(size) ? size : 0;
+  }
+  const lit = sizes.filter((size) => size > 0).sort();
+  return lit[Math.floor(0.99 * lit.length)] ?? 1;
+}
+
+/** A round number at or just above `value`. */
+function roundUp(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  const step = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].find((round) => round * decade >= 0.98 * value) ?? 10;
+  return Number((step * decade).toPrecision(2));
+}
+
+export function autoRange(quantity: Quantity, scale: number): Range {
+  switch (quantity) {
+    case "real":
+      return [-roundUp(scale), roundUp(scale)];
+    case "magnitude":
+      return [0, roundUp(scale)];
+    case "decibels": {
+      const top = 5 * Math.ceil(4 * Math.log10(scale));
+      return [top - DECIBEL_SPAN, top];
+    }
+    case "phase":
+      return [-Math.PI, Math.PI];
+    case "error":
+      return [-16, 0];
+  }
+}
+
+function measure({ quantity, timePhase }: Coloring): (re: number, im: number) => number {
+  const cos = Math.cos(timePhase);
+  const sin = Math.sin(timePhase);
+  switch (quantity) {
+    case "real":
+      return (re, im) => re * cos + im * sin;
+    case "magnitude":
+      return (re, im) => Math.sqrt(re * re + im * im);
+    case "decibels":
+      return (re, im) => 10 * Math.log10(re * re + im * im);
+    case "phase":
+      return (re, im) => (re === 0 && im === 0 ? 0 : Math.atan2(im, re));
+    case "error":
+      return (re, im) => 0.5 * Math.log10(re * re + im * im);
+  }
+}
+
+/** RGBA pixels, top row first, of values re₀, im₀, re₁, … whose row 0 has the lowest y. */
+export function paintComplex(
+  values: ArrayLike<number>,
+  width: number,
+  height: number,
+  coloring: Coloring,
+): Uint8ClampedArray<ArrayBuffer> {
+  const colors = new Uint32Array(colormapTable(coloring.colormap).buffer);
+  const pixels = new Uint32Array(width * height);
+  const quantityOf = measure(coloring);
+  const [low, high] = coloring.range;
+  const gain = COLORMAP_SIZE / (high - low);
+  for (let row = 0; row < height; row++) {
+    const target = (height - 1 - row) * width;
+    for (let column = 0; column < width; column++) {
+      const at = 2 * (row * width + column);
+      const level = (quantityOf(values[at], values[at + 1]) - low) * gain;
+      // Written so that the NaN at a point source takes the top colour.
+      pixels[target + column] = colors[level < COLORMAP_SIZE ? Math.max(0, Math.floor(level)) : COLORMAP_SIZE - 1];
+    }
+  }
+  return new Uint8ClampedArray(pixels.buffer);
+}

@@ -1,0 +1,97 @@
+import type { View } from "../scene/types.ts";
+import type { Grid } from "../solver/types.ts";
+import { type Coloring, paintComplex } from "./paint.ts";
+
+export type Part = "total" | "scattered" | "incident";
+
+/** A block of a grid: `grid` holds its own points, and `column` and `row` place its lowest corner in the whole. */
+export interface Block {
+  grid: Grid;
+  column: number;
+  row: number;
+}
+
+/**
+ * Four numbers a point: the scattered field's re and im, then the incident field's. Row 0 has the lowest y.
+ * An error tile has the relative difference in place of the scattered field, and no incident field.
+ */
+export interface Tile extends Block {
+  values: Float32Array;
+}
+
+export interface Shading extends Coloring {
+  part: Part;
+}
+
+/** How much of the scattered field and of the incident field make up each part. */
+export const PART_WEIGHTS: Record<Part, [scattered: number, incident: number]> = {
+  total: [1, 1],
+  scattered: [1, 0],
+  incident: [0, 1],
+};
+
+/** The centres of `width` × `height` pixels that cover the view. */
+export function pixelGrid(view: View, width: number, height: number): Grid {
+  const inset = ([min, max]: View["x"], count: number): View["x"] => {
+    const half = (max - min) / count / 2;
+    return [min + half, max - half];
+  };
+  return { x: inset(view.x, width), y: inset(view.y, height), width, height };
+}
+
+/** The rectangle that a grid's pixels cover: the inverse of `pixelGrid`. */
+export function pixelCover({ x, y, width, height }: Grid): View {
+  const outset = ([min, max]: View["x"], count: number): View["x"] => {
+    const half = (max - min) / Math.max(1, count - 1) / 2;
+    return [min - half, max + half];
+  };
+  return { x: outset(x, width), y: outset(y, height) };
+}
+
+/** Even runs of at most `longest` of the `count` points that span a range. */
+function splitAxis([min, max]: View["x"], count: number, longest: number) {
+  const runs = Math.ceil(count / longest);
+  const at = (index: number) =>
+    index === 0 ? min : index === count - 1 ? max : min + ((max - min) * index) / (count - 1);
+  return Array.from({ length: runs }, (_, run) => {
+    const first = Math.floor((run * count) / runs);
+    const end = Math.floor(((run + 1) * count) / runs);
+    return { first, count: end - first, range: [at(first), at(end - 1)] as View["x"] };
+  });
+}
+
+/** Blocks of at most `side` × `side` points that make up the grid, from its middle outward. */
+export function splitGrid(grid: Grid, side: number): Block[] {
+  const offCentre = ({ column, row, grid: own }: Block) =>
+    Math.hypot(2 * column + own.width - grid.width, 2 * row + own.height - grid.height);
+  return splitAxis(grid.y, grid.height, side)
+    .flatMap((rows) =>
+      splitAxis(grid.x, grid.width, side).map((columns) => ({
+        grid: { x: columns.range, y: rows.range, width: columns.count, height: rows.count },
+        column: columns.first,
+        row: rows.first,
+      })),
+    )
+    .sort((a, b) => offCentre(a) - offCentre(b));
+}
+
+/** One part of a tile, as re₀, im₀, re₁, … */
+export function tilePart({ values }: Tile, part: Part): Float32Array {
+  const [scattered, incident] = PART_WEIGHTS[part];
+  const result = new Float32Array(values.length / 2);
+  for (let i = 0; i < result.length; i += 2) {
+    result[i] = scattered * values[2 * i] + incident * values[2 * i + 2];
+    result[i + 1] = scattered * values[2 * i + 1] + incident * values[2 * i + 3];
+  }
+  return result;
+}
+
+/** RGBA pixels, top row first. */
+export function paintTile(tile: Tile, shading: Shading): Uint8ClampedArray<ArrayBuffer> {
+  return paintComplex(tilePart(tile, shading.part), tile.grid.width, tile.grid.height, shading);
+}
+
+/** The distance between neighbouring points. */
+export function tileSpacing({ grid }: Tile): number {
+  return (grid.x[1] - grid.x[0]) / Math.max(1, grid.width - 1);
+}

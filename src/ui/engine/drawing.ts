@@ -1,0 +1,153 @@
+/** Keeps the pictures in step with the solution and the viewport: coarse first, then tile by tile. */
+
+import { pool, type TileOptions } from "../../../workers/pool.ts";
+import { fieldScale } from "../../render/paint.ts";
+import type { Projection } from "../../render/projection.ts";
+import { type Part, type Tile, tilePart, tileSpacing } from "../../render/tiles.ts";
+import type { Grid } from "../../solver/types.ts";
+import { useDisplay } from "../store/display.ts";
+import { sameField, useDocument } from "../store/document.ts";
+import { isAbort, messageOf } from "../store/notices.ts";
+import { type PictureKind, usePictures } from "../store/pictures.ts";
+import { currentResult, type Result, useSolver } from "../store/solver.ts";
+import { currentProjection, useViewport } from "../store/viewport.ts";
+import { coarseGrid, fineGrid } from "./resolution.ts";
+
+interface Wish {
+  kind: PictureKind;
+  result: Result;
+  fieldId: number;
+  projection: Projection;
+}
+
+/** After a pan or a zoom, sharp tiles wait this long for the next movement. */
+const SETTLE_MS = 100;
+/** Of earlier views, while a new one is evaluated. */
+const KEPT_TILES = 48;
+
+/** The picture being evaluated. A moved viewport stops only its sharp tiles, or a long pan would show nothing new. */
+let job: { wish: Wish; coarse: AbortController; fine: AbortController } | undefined;
+/** What was being drawn when the user cancelled or a worker failed. It is not taken up again unasked. */
+let abandoned: Wish | undefined;
+/** Coarse tiles give way to the next coarse tile; sharp ones stay until the picture is whole again. */
+const coarseTiles = new WeakSet<Tile>();
+
+function currentWish(): Wish | undefined {
+  const result = currentResult();
+  if (!result || useSolver.getState().activity === "solving") return undefined;
+  const kind = useDisplay.getState().quantity === "error" && result.verification ? "error" : "field";
+  return { kind, result, fieldId: result.solution.field.id, projection: currentProjection() };
+}
+
+const sameSource = (a: Wish, b?: Wish) => a.kind === b?.kind && a.fieldId === b.fieldId;
+const sameWish = (a: Wish, b?: Wish) => sameSource(a, b) && a.projection === b?.projection;
+
+function evaluate({ kind, result }: Wish, grid: Grid, onTile: (tile: Tile) => void, options: TileOptions) {
+  const { field } = result.solution;
+  if (kind === "field" || !result.verification) return pool.tiles(field, grid, onTile, options);
+  const source = { field, reference: result.verification.reference, scale: usePictures.getState().peak };
+  return pool.errorTiles(source, grid, onTile, options);
+}
+
+/** Sets the automatic colour range, and the size that errors are relative to. */
+export function measureScales(tile: Tile): void {
+  const scaleOf = (part: Part) => fieldScale(tilePart(tile, part));
+  useDisplay.setState({
+    scales: { total: scaleOf("total"), scattered: scaleOf("scattered"), incident: scaleOf("incident") },
+  });
+  let square = 0;
+  for (let i = 0; i < tile.values.length; i += 4)
+    square = Math.max(square, tile.values[i] ** 2 + tile.values[i + 1] ** 2);
+  usePictures.setState({ peak: Math.sqrt(square) || 1 });
+}
+
+function showCoarse({ kind, result: { scene }, fieldId }: Wish, tile: Tile): void {
+  const before = usePictures.getState()[kind];
+  if (kind === "field" && before?.fieldId !== fieldId) measureScales(tile);
+  const stillRight = before?.fieldId !== undefined && sameField(before.scene, scene);
+  const kept = stillRight ? before.tiles.filter((old) => !coarseTiles.has(old)).slice(-KEPT_TILES) : [];
+  coarseTiles.add(tile);
+  const tiles = [tile, ...kept].sort((a, b) => tileSpacing(b) - tileSpacing(a));
+  usePictures.setState({ [kind]: { scene, fieldId, tiles } });
+}
+
+async function draw({ wish, coarse, fine }: NonNullable<typeof job>): Promise<void> {
+  const { kind, projection, fieldId } = wish;
+  const { scene } = wish.result;
+  const moved = usePictures.getState()[kind]?.fieldId === fieldId;
+  usePictures.setState({ fraction: 0 });
+
+  const sharp: Tile[] = [];
+  let backdrop: Tile[] | undefined;
+  const show = () => backdrop && usePictures.setState({ [kind]: { scene, fieldId, tiles: [...backdrop, ...sharp] } });
+
+  async function drawCoarse(): Promise<void> {
+    await evaluate(wish, coarseGrid(projection), (tile) => showCoarse(wish, tile), {
+      signal: coarse.signal,
+      side: Infinity,
+    });
+    backdrop = usePictures.getState()[kind]?.tiles;
+    if (sharp.length > 0) show();
+  }
+
+  async function drawFine(): Promise<void> {
+    if (moved) await pause(SETTLE_MS, fine.signal);
+    const onTile = (tile: Tile) => {
+      sharp.push(tile);
+      show();
+    };
+    await evaluate(wish, fineGrid(projection), onTile, {
+      signal: fine.signal,
+      onProgress: ({ fraction }) => usePictures.setState({ fraction }),
+    });
+  }
+
+  for (const outcome of await Promise.allSettled([drawCoarse(), drawFine()])) {
+    if (outcome.status === "rejected") throw outcome.reason;
+  }
+  fine.signal.throwIfAborted();
+  usePictures.setState({ [kind]: { scene, fieldId, tiles: sharp, fills: projection } });
+}
+
+function pause(milliseconds: number, signal: AbortSignal): Promise<unknown> {
+  return new Promise((resume) => {
+    setTimeout(resume, milliseconds);
+    signal.addEventListener("abort", resume);
+  });
+}
+
+function refresh(): void {
+  const wish = currentWish();
+  if (job) {
+    if (!sameSource(job.wish, wish)) job.coarse.abort();
+    if (!sameWish(job.wish, wish)) job.fine.abort();
+    return;
+  }
+  if (!wish || sameWish(wish, abandoned)) return;
+  const picture = usePictures.getState()[wish.kind];
+  if (picture?.fieldId === wish.fieldId && picture.fills === wish.projection) return;
+
+  job = { wish, coarse: new AbortController(), fine: new AbortController() };
+  abandoned = undefined;
+  draw(job)
+    .catch((error) => {
+      if (isAbort(error)) return;
+      abandoned = wish;
+      useSolver.setState({ problem: { message: messageOf(error) } });
+    })
+    .finally(() => {
+      job = undefined;
+      refresh();
+      if (!job) usePictures.setState({ fraction: undefined });
+    });
+}
+
+export function cancelDrawing(): void {
+  abandoned = job?.wish;
+  job?.coarse.abort();
+  job?.fine.abort();
+}
+
+export function startDrawing(): void {
+  for (const store of [useDocument, useSolver, useViewport, useDisplay]) store.subscribe(refresh);
+}

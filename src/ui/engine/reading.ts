@@ -1,0 +1,39 @@
+import { useMemo } from "react";
+import { pool } from "../../../workers/pool.ts";
+import { PART_WEIGHTS, type Part } from "../../render/tiles.ts";
+import type { Point } from "../../scene/types.ts";
+import type { Complex } from "../../solver/types.ts";
+import { digitsOf } from "../format.ts";
+import { useCurrentResult } from "../store/solver.ts";
+import { type Question, useAnswer } from "../use-answer.ts";
+import { digitsHeld } from "./status.ts";
+
+export interface Reading {
+  at: Point;
+  value: Complex;
+  /** How many digits of it to show. */
+  digits: number;
+  /** Its distance from the reference solve's value, once there is one. */
+  difference?: number;
+}
+
+const LEAST_DIGITS = 3;
+
+/** The current field at a point, in double precision. The reading carries its own point, as it may lag a moment. */
+export function useReading(at: Point | undefined, part: Part, withDifference = false): Reading | undefined {
+  const result = useCurrentResult();
+  const question = useMemo((): Question<Reading> | undefined => {
+    if (!at || !result) return undefined;
+    return async (signal) => {
+      const point = Float64Array.from(at);
+      const { scattered, incident } = await pool.points(result.solution.field, point, { signal });
+      const [fromWalls, fromSources] = PART_WEIGHTS[part];
+      const value = [0, 1].map((i) => (fromWalls && scattered[i]) + (fromSources && incident[i])) as Complex;
+      const digits = Math.max(LEAST_DIGITS, Math.min(digitsHeld(result), digitsOf(result.scene.tolerance)));
+      if (!withDifference || !result.verification) return { at, value, digits };
+      const reference = (await pool.points(result.verification.reference, point, { signal })).scattered;
+      return { at, value, digits, difference: Math.hypot(scattered[0] - reference[0], scattered[1] - reference[1]) };
+    };
+  }, [at, part, result, withDifference]);
+  return useAnswer(question).answer;
+}

@@ -1,0 +1,35 @@
+import type { Projection } from "../../render/projection.ts";
+import { pixelGrid } from "../../render/tiles.ts";
+import type { Grid } from "../../solver/types.ts";
+
+/** Bounds the memory of a picture, at 16 bytes a sample here and as much again in textures. */
+const MOST_SAMPLES = 3e6;
+const COARSE_SIZE = [250, 200];
+
+function resample({ view, width, height, scale }: Projection, ratio: number): Projection {
+  const [columns, rows] = [width, height].map((pixels) => Math.max(2, Math.round(pixels * ratio)));
+  const across = (scale * columns) / width;
+  // Rounding must leave the pixels square, so the bottom edge gives way by under a pixel.
+  return {
+    view: { x: view.x, y: [view.y[1] - rows / across, view.y[1]] },
+    width: columns,
+    height: rows,
+    scale: across,
+  };
+}
+
+/** The stage in the pixels that the field is evaluated at: the screen's own, up to a limit. */
+export function samplePixels(stage: Projection): Projection {
+  return resample(stage, Math.min(devicePixelRatio, Math.sqrt(MOST_SAMPLES / (stage.width * stage.height))));
+}
+
+export function fineGrid(stage: Projection): Grid {
+  const { view, width, height } = samplePixels(stage);
+  return pixelGrid(view, width, height);
+}
+
+/** For a first look, and for following a drag. */
+export function coarseGrid({ view, width, height }: Projection): Grid {
+  const ratio = Math.min(1, Math.max(COARSE_SIZE[0] / width, COARSE_SIZE[1] / height));
+  return pixelGrid(view, Math.max(2, Math.ceil(width * ratio)), Math.max(2, Math.ceil(height * ratio)));
+}

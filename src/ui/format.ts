@@ -1,0 +1,49 @@
+/** Numbers as the page writes them. */
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** At most so many significant digits, in a form that a number field reads back. */
+export function formatNumber(value: number, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential().replace("e+", "e") : String(rounded);
+}
+
+/** With a true minus sign, for reading only. */
+export function displayNumber(value: number, digits = 6): string {
+  return formatNumber(value, digits).replace(/^-/, "−");
+}
+
+/** Rounded to the decimal place of `step`. */
+export function roundTo(value: number, step: number): number {
+  const exponent = Math.floor(Math.log10(step));
+  return Number(`${Math.round(value / 10 ** exponent)}e${exponent}`);
+}
+
+/** Both parts are cut at the same place: `digits` counts from the first digit of the larger. */
+export function formatComplex(re: number, im: number, digits: number): string {
+  const size = Math.max(Math.abs(re), Math.abs(im));
+  if (!Number.isFinite(size)) return "infinite";
+  if (size === 0) return "0";
+  const step = 1.5 * 10 ** (Math.floor(Math.log10(size)) + 1 - digits);
+  const part = (value: number) => displayNumber(roundTo(value, step), digits);
+  return `${part(re)} ${im < 0 ? "−" : "+"} ${part(Math.abs(im))}i`;
+}
+
+export function powerOfTen(exponent: number): string {
+  if (exponent === 0) return "1";
+  const raised = [...String(Math.abs(exponent))].map((digit) => SUPERSCRIPTS[Number(digit)]).join("");
+  return `10${exponent < 0 ? "⁻" : ""}${raised}`;
+}
+
+export function formatCount(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
+export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
+
+/** The digits that a relative error leaves right. */
+export function digitsOf(error: number): number {
+  return Math.max(0, Math.min(15, Math.floor(1e-9 - Math.log10(error))));
+}

@@ -1,0 +1,54 @@
+import type { ReactElement } from "react";
+import { Button } from "../controls/index.ts";
+import { saveScene } from "../files/scene-file.ts";
+import { Legend } from "../stage/Legend.tsx";
+import { Messages } from "../stage/Messages.tsx";
+import { Stage } from "../stage/Stage.tsx";
+import { Toolbar } from "../stage/Toolbar.tsx";
+import { ZoomBar } from "../stage/ZoomBar.tsx";
+import { undo } from "../store/document.ts";
+import { messageOf } from "../store/notices.ts";
+import { ErrorBoundary } from "./ErrorBoundary.tsx";
+import { Notices } from "./Notices.tsx";
+import { SidePanel } from "./SidePanel.tsx";
+import { StatusBar } from "./StatusBar.tsx";
+import { TopBar } from "./TopBar.tsx";
+
+/** The scene lives outside React, so it outlasts a failure to draw the page. */
+function apology(error: unknown, retry: () => void): ReactElement {
+  function goBack(): void {
+    undo();
+    retry();
+  }
+  return (
+    <main className="apology stack" role="alert">
+      <h1>The page could not be drawn</h1>
+      <p>Your scene is safe. The cause: {messageOf(error)}</p>
+      <div className="row">
+        <Button variant="primary" onClick={saveScene}>
+          Save the scene
+        </Button>
+        <Button onClick={goBack}>Undo and try again</Button>
+      </div>
+    </main>
+  );
+}
+
+export function App(): ReactElement {
+  return (
+    <ErrorBoundary fallback={apology}>
+      <div className="app">
+        <TopBar />
+        <Stage>
+          <Toolbar />
+          <Messages />
+          <ZoomBar />
+          <Legend />
+        </Stage>
+        <SidePanel />
+        <StatusBar />
+      </div>
+      <Notices />
+    </ErrorBoundary>
+  );
+}

@@ -1,0 +1,38 @@
+import { FilePlus2, FolderOpen, Keyboard, Menu as MenuIcon, Monitor, Moon, Save, Sun } from "lucide-react";
+import type { ReactElement } from "react";
+import { Menu, MenuItem } from "../controls/index.ts";
+import { ShortcutsDialog } from "../dialogs/index.ts";
+import { newScene } from "../editing/commands.ts";
+import { pickFile, saveScene } from "../files/scene-file.ts";
+import { showDialog } from "../store/notices.ts";
+import { usePreferences } from "../store/preferences.ts";
+import { keyLabel } from "./shortcuts.tsx";
+
+const THEMES = [
+  { theme: "light", label: "Light", icon: Sun },
+  { theme: "dark", label: "Dark", icon: Moon },
+  { theme: "system", label: "As the system", icon: Monitor },
+] as const;
+
+export function MainMenu(): ReactElement {
+  const current = usePreferences((state) => state.theme);
+  return (
+    <Menu icon={MenuIcon} label="Menu">
+      <MenuItem icon={FilePlus2} label="New scene" onSelect={newScene} />
+      <MenuItem icon={FolderOpen} label="Open…" shortcut={keyLabel("Mod+O")} onSelect={pickFile} />
+      <MenuItem icon={Save} label="Save scene" shortcut={keyLabel("Mod+S")} onSelect={saveScene} />
+      <hr />
+      {THEMES.map(({ theme, label, icon }) => (
+        <MenuItem
+          key={theme}
+          icon={icon}
+          label={label}
+          checked={theme === current}
+          onSelect={() => usePreferences.setState({ theme })}
+        />
+      ))}
+      <hr />
+      <MenuItem icon={Keyboard} label="Shortcuts" shortcut="?" onSelect={() => showDialog(<ShortcutsDialog />)} />
+    </Menu>
+  );
+}

@@ -1,0 +1,64 @@
+/** Along the top of the stage: what to do next with the tool, and anything that the solver objects to. */
+
+import { Check, TriangleAlert, X } from "lucide-react";
+import type { ReactElement } from "react";
+import { distance, minus } from "../../geometry/vector.ts";
+import { Button, IconButton } from "../controls/index.ts";
+import { angleOf } from "../editing/transform.ts";
+import { displayNumber, toDegrees } from "../format.ts";
+import { useDocument } from "../store/document.ts";
+import { useEditor } from "../store/editor.ts";
+import { useDoubts } from "../store/solver.ts";
+import { finishDraft, TOOLS } from "../tools/index.ts";
+import { clearDraft } from "../tools/point-tool.ts";
+
+/** The length and direction from the last point placed to the pointer. */
+function Measure(): ReactElement | null {
+  const from = useEditor((state) => state.draft.at(-1));
+  const to = useEditor((state) => state.snap?.at);
+  const wavenumber = useDocument((state) => state.scene.wavenumber);
+  if (!from) return null;
+  const wavelengths = to ? (distance(from, to) * wavenumber) / (2 * Math.PI) : 0;
+  const degrees = to ? Math.round(toDegrees(angleOf(minus(to, from)))) : 0;
+  return (
+    <span className="measure wide-only">{`${displayNumber(wavelengths, 3)} λ at ${displayNumber(degrees)}°`}</span>
+  );
+}
+
+function Hint(): ReactElement | null {
+  const tool = TOOLS[useEditor((state) => state.tool)];
+  const placed = useEditor((state) => state.draft.length);
+  if (!tool.hint) return null;
+  return (
+    <div className="message island">
+      <p>{tool.hint(placed)}</p>
+      <Measure />
+      {placed > 0 && (
+        <div className="touch-only">
+          <IconButton icon={X} label="Discard" onClick={clearDraft} />
+          <Button icon={Check} variant="primary" onClick={finishDraft}>
+            Done
+          </Button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+const MOST_WARNINGS = 2;
+
+export function Messages(): ReactElement {
+  const doubts = useDoubts();
+  const texts = [...new Set(doubts.map(({ message }) => message))].slice(0, MOST_WARNINGS);
+  return (
+    <div className="messages">
+      <Hint />
+      {texts.map((text) => (
+        <div key={text} className="message caution island" role="alert">
+          <TriangleAlert aria-hidden />
+          <p>{text}</p>
+        </div>
+      ))}
+    </div>
+  );
+}

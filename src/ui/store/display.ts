@@ -1,0 +1,62 @@
+/** How the field is shown. None of it asks for a new solve. */
+
+import { create } from "zustand";
+import type { ColormapName } from "../../render/colormaps.ts";
+import { autoRange, DEFAULT_COLORMAP, type Quantity, type Range } from "../../render/paint.ts";
+import type { Part, Shading } from "../../render/tiles.ts";
+import type { Theme } from "./preferences.ts";
+
+export interface DisplayState {
+  part: Part;
+  quantity: Quantity;
+  /** The user's choices. Other quantities take the theme's map and the automatic range. */
+  colormaps: Partial<Record<Quantity, ColormapName>>;
+  ranges: Partial<Record<Quantity, Range>>;
+  /** The size of each part over the view, which sets the automatic range. */
+  scales: Record<Part, number>;
+  playing: boolean;
+  showVertices: boolean;
+  showMesh: boolean;
+  /** The theme in force, with "system" resolved. */
+  theme: Theme;
+  panelOpen: boolean;
+}
+
+/** The layout's one breakpoint, as in shell.css. */
+export const isNarrow = (): boolean => matchMedia("(max-width: 760px)").matches;
+
+export const useDisplay = create<DisplayState>(() => ({
+  part: "total",
+  quantity: "real",
+  colormaps: {},
+  ranges: {},
+  scales: { total: 1, scattered: 1, incident: 1 },
+  playing: !matchMedia("(prefers-reduced-motion: reduce)").matches,
+  showVertices: true,
+  showMesh: false,
+  theme: "light",
+  panelOpen: !isNarrow(),
+}));
+
+/** ωt of the picture on the screen. It changes on every frame, so it is kept out of the store. */
+export const clock = { timePhase: 0 };
+
+export function shadingOf({ part, quantity, colormaps, ranges, scales, theme }: DisplayState): Shading {
+  const themed = theme === "dark" && quantity === "real" ? "ice-fire" : DEFAULT_COLORMAP[quantity];
+  return {
+    part: quantity === "error" ? "scattered" : part,
+    quantity,
+    colormap: colormaps[quantity] ?? themed,
+    range: ranges[quantity] ?? autoRange(quantity, scales[part]),
+    timePhase: clock.timePhase,
+  };
+}
+
+export function currentShading(): Shading {
+  return shadingOf(useDisplay.getState());
+}
+
+/** From any other quantity, playing goes back to the wave. */
+export function togglePlaying(): void {
+  useDisplay.setState(({ playing, quantity }) => ({ quantity: "real", playing: quantity !== "real" || !playing }));
+}

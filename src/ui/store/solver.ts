@@ -1,0 +1,52 @@
+/** What the solver has found, and what it is doing. Only engine/solving.ts writes here. */
+
+import { create } from "zustand";
+import type { PackedSolution, PackedVerification } from "../../../workers/protocol.ts";
+import type { Scene } from "../../scene/types.ts";
+import type { Progress, Warning } from "../../solver/types.ts";
+import { currentScene, sameField, useDocument } from "./document.ts";
+
+export interface Result {
+  scene: Scene;
+  solution: PackedSolution;
+  verification?: PackedVerification;
+  /** Why there will be no verification. */
+  unverified?: string;
+}
+
+export interface SolverState {
+  activity: "idle" | "solving" | "previewing" | "verifying" | "cancelled";
+  progress?: Progress;
+  /** The last solve that finished. It may be of an earlier scene. */
+  result?: Result;
+  /** Why the current scene has no field. */
+  problem?: Warning;
+}
+
+export const useSolver = create<SolverState>(() => ({ activity: "idle" }));
+
+function resultFor(scene: Scene, result: Result | undefined): Result | undefined {
+  return result && sameField(result.scene, scene) ? result : undefined;
+}
+
+/** The result for the scene as it is now, if there is one. */
+export function currentResult(): Result | undefined {
+  return resultFor(currentScene(), useSolver.getState().result);
+}
+
+export function useCurrentResult(): Result | undefined {
+  const result = useSolver((state) => state.result);
+  return useDocument((state) => resultFor(state.scene, result));
+}
+
+export function warningsOf(result: Result): Warning[] {
+  return result.verification?.warnings ?? result.solution.warnings;
+}
+
+/** Why the current scene has no field, or else the reasons to doubt the field that it has. */
+export function useDoubts(): Warning[] {
+  const problem = useSolver((state) => state.problem);
+  const result = useCurrentResult();
+  if (problem) return [problem];
+  return result ? warningsOf(result) : [];
+}

@@ -1,0 +1,120 @@
+/** The gestures of the Select tool. Each works from the scene as it was at the press, so no error builds up. */
+
+import { angleBetween, boxAround, distance, dot, minus, plus } from "../../geometry/vector.ts";
+import { outlineOf } from "../../render/outline.ts";
+import type { Curve, PlaneWave, Point } from "../../scene/types.ts";
+import { handlesOf, isAnchor, isControl, moveHandle } from "../editing/handles.ts";
+import { closest, type HandleHit, type Pointer } from "../editing/picking.ts";
+import { replacePiece, replacePieces, selectedPieces, spotsOf } from "../editing/pieces.ts";
+import { ANGLE_STEP, anchorsOf, roundAngle, snap } from "../editing/snapping.ts";
+import { angleOf, rotation, type Similarity, scaling, transformPieces, translation } from "../editing/transform.ts";
+import { toRadians } from "../format.ts";
+import { currentScene } from "../store/document.ts";
+import { NOTHING, select, useEditor } from "../store/editor.ts";
+import { currentProjection, viewCentre } from "../store/viewport.ts";
+import type { Drag } from "./tool.ts";
+
+const LEAST_SCALING = 0.01;
+
+function curvesOtherThan(indices: number[]): Curve[] {
+  const taken = new Set(indices);
+  return currentScene().curves.filter((_, index) => !taken.has(index));
+}
+
+function transformDrag(moveFor: (pointer: Pointer) => Similarity): Drag {
+  const { selection } = useEditor.getState();
+  const pieces = selectedPieces();
+  return { move: (pointer) => replacePieces(selection, transformPieces(pieces, moveFor(pointer))) };
+}
+
+/** The selection's anchor nearest the press is the one that snaps. */
+export function moveDrag(start: Pointer): Drag {
+  const pieces = selectedPieces();
+  const { scale } = currentProjection();
+  const anchors = [...pieces.curves.flatMap((curve) => anchorsOf(curve, scale)), ...spotsOf(pieces)];
+  const anchor = closest(anchors, Infinity, (point) => distance(point, start.at)) ?? start.at;
+  // A source or a probe is not drawn to a wall: on it, it would have no one value.
+  const curves = spotsOf(pieces).includes(anchor) ? [] : curvesOtherThan(useEditor.getState().selection.curves);
+  return transformDrag((pointer) => {
+    const at = plus(anchor, minus(pointer.at, start.at));
+    const landing = snap({ ...pointer, at }, { curves, from: pointer.shift ? anchor : undefined });
+    useEditor.setState({ snap: landing });
+    return translation(minus(landing.at, anchor));
+  });
+}
+
+export function scaleDrag(start: Pointer, pivot: Point): Drag {
+  const arm = minus(start.at, pivot);
+  return transformDrag(({ at }) => scaling(pivot, Math.max(LEAST_SCALING, dot(minus(at, pivot), arm) / dot(arm, arm))));
+}
+
+const angleStep = ({ shift }: Pointer) => (shift ? ANGLE_STEP : toRadians(0.5));
+
+export function turnDrag(start: Pointer, centre: Point): Drag {
+  return transformDrag((pointer) => {
+    const angle = angleBetween(minus(start.at, centre), minus(pointer.at, centre));
+    return rotation(centre, roundAngle(angle, angleStep(pointer)));
+  });
+}
+
+/** The arrow circles the middle of the view, and the wave comes from where it is. */
+export function directionDrag(index: number, wave: PlaneWave): Drag {
+  return {
+    move(pointer) {
+      const angle = roundAngle(angleOf(minus(viewCentre(), pointer.at)), angleStep(pointer));
+      replacePiece("sources", index, { ...wave, angle });
+    },
+  };
+}
+
+/** Moves handles that lie in one place together, so that a junction stays joined. */
+export function handleDrag(hits: HandleHit[]): Drag {
+  const { curves } = currentScene();
+  const { scale } = currentProjection();
+  const indices = [...new Set(hits.map((hit) => hit.curve))];
+  const [{ curve: first, index, at: origin }] = hits;
+  const handles = handlesOf(curves[first]);
+  const ownAnchors = indices.flatMap((curve) => (curves[curve].type === "arc" ? [] : anchorsOf(curves[curve], scale)));
+  const targets = isAnchor(curves[first], index)
+    ? {
+        curves: curvesOtherThan(indices),
+        points: ownAnchors.filter((point) => distance(point, origin) * scale > 1),
+        from: curves[first].type === "polyline" ? (handles[index - 1] ?? handles[index + 1]) : undefined,
+      }
+    : { from: isControl(curves[first], index) ? handles[3 * Math.round(index / 3)] : undefined };
+  return {
+    move(pointer) {
+      const landing = snap(pointer, targets);
+      useEditor.setState({ snap: landing });
+      const reshaped = indices.map((curve) =>
+        hits
+          .filter((hit) => hit.curve === curve)
+          .reduce((shape, hit) => moveHandle(shape, hit.index, landing.at), curves[curve]),
+      );
+      replacePieces({ curves: indices }, { curves: reshaped });
+    },
+  };
+}
+
+/** Selects what lies wholly inside a dragged box. Shift adds to the selection. */
+export function marqueeDrag(start: Pointer): Drag {
+  const before = start.shift ? useEditor.getState().selection : NOTHING;
+  select(before);
+  return {
+    move({ at }) {
+      const marquee = boxAround([start.at, at]);
+      const inside = ([x, y]: Point) => x >= marquee[0] && y >= marquee[1] && x <= marquee[2] && y <= marquee[3];
+      const { curves, sources, probes } = currentScene();
+      const { scale } = currentProjection();
+      const caught = <Piece>(list: Piece[], kept: number[], test: (piece: Piece) => boolean) => [
+        ...new Set([...kept, ...[...list.keys()].filter((index) => test(list[index]))]),
+      ];
+      useEditor.setState({ marquee });
+      select({
+        curves: caught(curves, before.curves, (curve) => outlineOf(curve, scale).every(inside)),
+        sources: caught(sources, before.sources, (source) => source.type === "point" && inside(source.at)),
+        probes: caught(probes, before.probes, inside),
+      });
+    },
+  };
+}

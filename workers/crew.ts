@@ -1,0 +1,82 @@
+import { Bridge, type Job, type JobOptions, WorkerFault } from "./bridge.ts";
+
+interface Seat {
+  bridge?: Bridge;
+  busy: boolean;
+}
+
+interface Waiter {
+  /** The job may take only one of the first so many seats. */
+  seats: number;
+  take(seat: Seat): void;
+}
+
+export interface CrewOptions extends JobOptions {
+  /** Keeps the job to the first so many workers. Default: any. */
+  workers?: number;
+}
+
+/** Workers that take jobs in turn, one each. A worker that dies is replaced, and its job is run once more. */
+export class Crew {
+  private readonly seats: Seat[];
+  private readonly waiting: Waiter[] = [];
+  private readonly threadsEach: number;
+
+  constructor(size: number, threadsEach: number) {
+    this.seats = Array.from({ length: size }, () => ({ busy: false }));
+    this.threadsEach = threadsEach;
+  }
+
+  /** Starts the workers ahead of their first job. */
+  start(): void {
+    for (const seat of this.seats) this.bridgeAt(seat);
+  }
+
+  get busy(): boolean {
+    return this.seats.some((seat) => seat.busy);
+  }
+
+  /** Rejects at once when the signal aborts, though the worker may take a moment more to stop. */
+  run<Result>(job: Job<Result>, options: CrewOptions = {}): Promise<Result> {
+    const { signal, workers = this.seats.length } = options;
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const abort = () => reject(signal?.reason);
+      signal?.addEventListener("abort", abort);
+      const take = (seat: Seat) =>
+        this.attempt(seat, job, options)
+          .then(resolve, reject)
+          .finally(() => {
+            signal?.removeEventListener("abort", abort);
+            seat.busy = false;
+            this.assign();
+          });
+      this.waiting.push({ seats: workers, take });
+      this.assign();
+    });
+  }
+
+  private assign(): void {
+    this.seats.forEach((seat, index) => {
+      const next = seat.busy ? -1 : this.waiting.findIndex((waiter) => index < waiter.seats);
+      if (next < 0) return;
+      seat.busy = true;
+      this.waiting.splice(next, 1)[0].take(seat);
+    });
+  }
+
+  private async attempt<Result>(seat: Seat, job: Job<Result>, options: JobOptions): Promise<Result> {
+    options.signal?.throwIfAborted();
+    try {
+      return await this.bridgeAt(seat).run(job, options);
+    } catch (error) {
+      if (!(error instanceof WorkerFault) || options.signal?.aborted) throw error;
+      return this.bridgeAt(seat).run(job, options);
+    }
+  }
+
+  private bridgeAt(seat: Seat): Bridge {
+    if (!seat.bridge?.alive) seat.bridge = new Bridge(this.threadsEach);
+    return seat.bridge;
+  }
+}

@@ -1,0 +1,193 @@
+/**
+ * The page's workers. One keeps a `Solver` and its caches from edit to edit, with a team of threads where the page
+ * is cross-origin isolated. The others evaluate fields. Every call takes an AbortSignal.
+ */
+
+import { type Block, splitGrid, type Tile } from "../src/render/tiles.ts";
+import type { Scene } from "../src/scene/types.ts";
+import type { Grid, Progress, RunOptions, SolveOptions, Sweep } from "../src/solver/types.ts";
+import type { Job } from "./bridge.ts";
+import { Crew } from "./crew.ts";
+import { type PackedField, packedBytes } from "./packed-field.ts";
+import type { FarField, PackedSolution, PackedVerification, PointValues, Vertices } from "./protocol.ts";
+
+export interface TileOptions extends RunOptions {
+  /** The longest side of a tile, in points. */
+  side?: number;
+}
+
+export interface ErrorSource {
+  field: PackedField;
+  reference: PackedField;
+  /** What the difference is divided by. */
+  scale: number;
+}
+
+const CORES = navigator.hardwareConcurrency || 2;
+const TILE_SIDE = 320;
+/** Each worker holds its own copy of a field, so a very large one goes to fewer of them. */
+const FIELD_COPIES_BYTES = 256 * 2 ** 20;
+
+const solver = new Crew(1, CORES);
+const evaluators = new Crew(CORES, 1);
+
+function workersFor(fields: PackedField[]): number {
+  const bytes = fields.reduce((sum, field) => sum + packedBytes(field), 0);
+  return Math.max(1, Math.min(CORES, Math.floor(FIELD_COPIES_BYTES / bytes)));
+}
+
+/** Runs `work` on each item, so many at a time. Items join the queue one by one, so other jobs get their turn. */
+async function share<Item>(
+  items: Item[],
+  workers: number,
+  phase: Progress["phase"],
+  { signal, onProgress }: RunOptions,
+  work: (item: Item, signal: AbortSignal) => Promise<void>,
+): Promise<void> {
+  const failure = new AbortController();
+  const stop = signal ? AbortSignal.any([signal, failure.signal]) : failure.signal;
+  const queue = items.values();
+  let done = 0;
+  const drain = async () => {
+    for (const item of queue) {
+      await work(item, stop);
+      onProgress?.({ phase, fraction: ++done / items.length });
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: workers }, drain));
+  } catch (error) {
+    failure.abort();
+    throw error;
+  }
+}
+
+/** Hands over each block as it is ready and keeps none, so memory does not grow with the grid. */
+function stream<Values>(
+  fields: PackedField[],
+  grid: Grid,
+  options: TileOptions,
+  evaluate: (grid: Grid) => Job<Values>,
+  receive: (block: Block, values: Values) => void,
+): Promise<void> {
+  const workers = workersFor(fields);
+  return share(splitGrid(grid, options.side ?? TILE_SIDE), workers, "field", options, async (block, signal) => {
+    const values = await evaluators.run(evaluate(block.grid), { fields, workers, signal });
+    signal.throwIfAborted();
+    receive(block, values);
+  });
+}
+
+function joinSweeps(parts: Sweep[]): Sweep {
+  const total = (of: (part: Sweep) => number) => parts.reduce((sum, part) => sum + of(part), 0);
+  const warnings = new Map(parts.flatMap((part) => part.warnings).map((warning) => [warning.message, warning]));
+  return {
+    samples: parts.flatMap((part) => part.samples),
+    unknowns: Math.max(0, ...parts.map((part) => part.unknowns)),
+    iterations: total((part) => part.iterations),
+    solver: parts.at(-1)?.solver ?? "direct",
+    seconds: { build: total((part) => part.seconds.build), solve: total((part) => part.seconds.solve) },
+    warnings: [...warnings.values()],
+  };
+}
+
+export const pool = {
+  start(): void {
+    solver.start();
+    evaluators.start();
+  },
+
+  get busy(): boolean {
+    return solver.busy || evaluators.busy;
+  },
+
+  solve(scene: Scene, { signal, onProgress, ...settings }: SolveOptions = {}): Promise<PackedSolution> {
+    return solver.run((worker) => worker.solve(scene, settings), { signal, onProgress });
+  },
+
+  /** A solve and its field on one small grid, in one round trip. */
+  async preview(scene: Scene, grid: Grid, { signal, onProgress, ...settings }: SolveOptions = {}): Promise<Tile> {
+    const values = await solver.run((worker) => worker.preview(scene, grid, settings), { signal, onProgress });
+    return { grid, column: 0, row: 0, values };
+  },
+
+  verify(
+    scene: Scene,
+    solution: PackedSolution,
+    { signal, onProgress, ...settings }: SolveOptions = {},
+  ): Promise<PackedVerification> {
+    return solver.run((worker) => worker.verify(scene, solution.field.id, settings), { signal, onProgress });
+  },
+
+  sweepAngles(scene: Scene, angles: number[], { signal, onProgress, ...settings }: SolveOptions = {}): Promise<Sweep> {
+    return solver.run((worker) => worker.sweepAngles(scene, angles, settings), { signal, onProgress });
+  },
+
+  /** Wavenumbers share nothing, so each goes to whichever worker is free. */
+  async sweepWavenumbers(
+    scene: Scene,
+    wavenumbers: number[],
+    { signal, onProgress, ...settings }: SolveOptions = {},
+  ): Promise<Sweep> {
+    const parts: Sweep[] = [];
+    await share([...wavenumbers.entries()], CORES, "sweep", { signal, onProgress }, async ([index, k], signal) => {
+      parts[index] = await evaluators.run((worker) => worker.sweepWavenumbers(scene, [k], settings), { signal });
+    });
+    return joinSweeps(parts);
+  },
+
+  /** Where the solver takes walls to end, turn and meet. */
+  vertices(scene: Scene, { signal }: RunOptions = {}): Promise<Vertices> {
+    return evaluators.run((worker) => worker.vertices(scene), { signal });
+  },
+
+  /** The field on a grid in single precision, for pictures. */
+  tiles(field: PackedField, grid: Grid, onTile: (tile: Tile) => void, options: TileOptions = {}): Promise<void> {
+    return stream(
+      [field],
+      grid,
+      options,
+      (own) => (worker) => worker.tile(field.id, own),
+      (block, values) => onTile({ ...block, values }),
+    );
+  },
+
+  errorTiles(source: ErrorSource, grid: Grid, onTile: (tile: Tile) => void, options: TileOptions = {}): Promise<void> {
+    const { field, reference, scale } = source;
+    return stream(
+      [field, reference],
+      grid,
+      options,
+      (own) => (worker) => worker.errorTile(field.id, reference.id, scale, own),
+      (block, values) => onTile({ ...block, values }),
+    );
+  },
+
+  /** The field on a grid in double precision, for numbers that are taken away. */
+  exactTiles(
+    field: PackedField,
+    grid: Grid,
+    onTile: (tile: Block & PointValues) => void,
+    options: TileOptions = {},
+  ): Promise<void> {
+    return stream(
+      [field],
+      grid,
+      options,
+      (own) => (worker) => worker.exactTile(field.id, own),
+      (block, values) => onTile({ ...block, ...values }),
+    );
+  },
+
+  /** `points` are x₀, y₀, x₁, … */
+  points(field: PackedField, points: Float64Array, { signal }: RunOptions = {}): Promise<PointValues> {
+    const fields = [field];
+    return evaluators.run((worker) => worker.points(field.id, points), { fields, workers: workersFor(fields), signal });
+  },
+
+  farField(field: PackedField, angles: ArrayLike<number>, { signal }: RunOptions = {}): Promise<FarField> {
+    const fields = [field];
+    const job = { fields, workers: workersFor(fields), signal };
+    return evaluators.run((worker) => worker.farField(field.id, Float64Array.from(angles)), job);
+  },
+};
