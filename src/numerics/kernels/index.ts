@@ -1,0 +1,11 @@
+// What the WebAssembly module exports. These files are AssemblyScript, on raw addresses in one shared memory:
+// its runtime is not thread-safe, so nothing here allocates.
+export { fillBlock, fillBlocks } from "./blocks";
+export { phasors } from "./circular";
+export { gemm } from "./gemm";
+export { hankel } from "./hankel";
+export { applyPivots, equilibrate, factorColumns, invertInPlace, solveLower, solveUpper } from "./lu";
+export { completePanels } from "./panel";
+export { resetScratch } from "./scratch";
+export { multiplyAdd } from "./simd";
+export { clearRows, copyScaled, gemv, gemvTransposed, scaleVector } from "./vectors";

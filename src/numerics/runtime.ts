@@ -1,0 +1,59 @@
+/** Loads the WebAssembly kernels on this thread. */
+import type { Kernels } from "./generated/exports.ts";
+import { hankelTables } from "./hankel-tables.ts";
+import { allocate, attachMemory, createMemory, doubles } from "./heap.ts";
+import { quadratureTables } from "./quadrature-tables.ts";
+
+/** What another thread needs to work on the same heap. It can be posted where memory may be shared. */
+export interface Runtime {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+}
+
+const SCRATCH_BYTES = 4 << 20;
+
+/** Set once `loadKernels` or `joinRuntime` is done. */
+export let kernels: Kernels;
+
+let loading: Promise<Runtime> | undefined;
+
+async function instantiate({ module, memory }: Runtime): Promise<Kernels> {
+  return (await WebAssembly.instantiate(module, { env: { memory } })).exports as unknown as Kernels;
+}
+
+export async function joinRuntime(runtime: Runtime): Promise<void> {
+  kernels = await instantiate(runtime);
+  attachMemory(runtime.memory);
+  kernels.resetScratch(allocate(SCRATCH_BYTES));
+}
+
+/** The build, if this engine runs it correctly. */
+async function compile(base64: string, memory: WebAssembly.Memory): Promise<WebAssembly.Module | undefined> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  if (!WebAssembly.validate(bytes)) return undefined;
+  const module = await WebAssembly.compile(bytes);
+  return (await instantiate({ module, memory })).multiplyAdd(2, 3, 5) === 11 ? module : undefined;
+}
+
+async function load(): Promise<Runtime> {
+  const unsupported = "Scatterpad needs WebAssembly with SIMD. Please use a current Chrome, Firefox or Safari.";
+  if (typeof WebAssembly === "undefined") throw new Error(unsupported);
+  const memory = createMemory();
+  const module =
+    (await compile((await import("./generated/fused.ts")).base64, memory)) ??
+    (await compile((await import("./generated/plain.ts")).base64, memory));
+  if (!module) throw new Error(unsupported);
+  await joinRuntime({ module, memory });
+  for (const [address, values] of [...hankelTables(), ...quadratureTables()]) {
+    doubles(address, values.length).set(values);
+  }
+  return { module, memory };
+}
+
+/** Call once on a thread, before any numerical work. Later calls cost nothing. */
+export function loadKernels(): Promise<Runtime> {
+  loading ??= load();
+  return loading;
+}

@@ -1,0 +1,152 @@
+/**
+ * Parallel loops over the threads that share the heap. One thread leads; the members sleep in `serveTeam`.
+ * A loop is synchronous, and the leader works on it too, so it is also right with no members at all.
+ */
+import { allocate, catchUpWithGrowth, free, integers, OutOfMemoryError, type Pointer } from "./heap.ts";
+import { TEAM_WORDS } from "./layout.ts";
+
+/** Runs its task for each index below `count`. `args` must survive JSON, and results go to the heap. */
+export type Job<Args> = (args: Args, count: number) => void;
+
+type Task = (args: never, index: number) => void;
+
+// Words of the control block. Those that threads write often have a cache line each.
+const ROUND = 0;
+const OPEN = 1;
+const COUNT = 2;
+const MESSAGE = 3;
+const FAILURE = 4;
+const MEMBERS = 5;
+const DISMISSED = 6;
+const NEXT_INDEX = 16;
+const BUSY = 32;
+
+/** Waking a thread takes longer than many loops do, so it polls about this often before it sleeps. */
+const POLLS = 30_000;
+
+const tasks = new Map<string, Task>();
+let insideLoop = false;
+let controlWords: Int32Array | undefined;
+
+function control(): Int32Array {
+  controlWords ??= integers(TEAM_WORDS, 48);
+  return controlWords;
+}
+
+function writeText(text: string): Pointer {
+  const pointer = allocate(4 * (text.length + 1));
+  const codes = integers(pointer, text.length + 1);
+  codes[0] = text.length;
+  for (let i = 0; i < text.length; i++) codes[i + 1] = text.charCodeAt(i);
+  return pointer;
+}
+
+function readText(word: number): string {
+  const pointer = word >>> 0;
+  const codes = integers(pointer + 4, integers(pointer, 1)[0]);
+  let text = "";
+  for (let i = 0; i < codes.length; i += 4096) {
+    text += Reflect.apply(String.fromCharCode, undefined, codes.subarray(i, i + 4096));
+  }
+  return text;
+}
+
+function awaitChange(word: number, value: number): void {
+  const words = control();
+  for (let poll = 0; poll < POLLS; poll++) if (Atomics.load(words, word) !== value) return;
+  Atomics.wait(words, word, value);
+}
+
+function claimAndRun(task: Task, args: unknown): void {
+  const words = control();
+  const count = words[COUNT];
+  try {
+    for (let i = Atomics.add(words, NEXT_INDEX, 1); i < count; i = Atomics.add(words, NEXT_INDEX, 1)) {
+      task(args as never, i);
+    }
+  } finally {
+    // After a failure, this keeps the others from starting more.
+    Atomics.store(words, NEXT_INDEX, count);
+  }
+}
+
+function lead(name: string, task: Task, args: unknown, count: number): void {
+  const words = control();
+  const message = writeText(JSON.stringify([name, args]));
+  words[MESSAGE] = message;
+  words[COUNT] = count;
+  words[NEXT_INDEX] = 0;
+  words[FAILURE] = 0;
+  Atomics.store(words, OPEN, 1);
+  Atomics.add(words, ROUND, 1);
+  Atomics.notify(words, ROUND);
+  insideLoop = true;
+  try {
+    claimAndRun(task, args);
+  } finally {
+    insideLoop = false;
+    Atomics.store(words, OPEN, 0);
+    for (let busy = Atomics.load(words, BUSY); busy > 0; busy = Atomics.load(words, BUSY)) awaitChange(BUSY, busy);
+    free(message);
+  }
+  if (words[FAILURE]) {
+    const failure = readText(words[FAILURE]);
+    free(words[FAILURE] >>> 0);
+    throw failure.startsWith("OutOfMemoryError") ? new OutOfMemoryError() : new Error(failure);
+  }
+}
+
+/** The threads that a loop started here would run on. */
+export function teamSize(): number {
+  return insideLoop ? 1 : 1 + Atomics.load(control(), MEMBERS);
+}
+
+/** Call at a module's top level, so that members, which import the solver, know the task by its name. */
+export function defineJob<Args>(name: string, task: (args: Args, index: number) => void): Job<Args> {
+  tasks.set(name, task);
+  return (args, count) => {
+    if (count > 1 && teamSize() > 1) lead(name, task, args, count);
+    else for (let i = 0; i < count; i++) task(args, i);
+  };
+}
+
+function help(): void {
+  const words = control();
+  try {
+    catchUpWithGrowth();
+    const [name, args] = JSON.parse(readText(words[MESSAGE]));
+    const task = tasks.get(name);
+    if (task) claimAndRun(task, args);
+  } catch (error) {
+    Atomics.store(words, FAILURE, writeText(String(error)));
+  }
+}
+
+/** Names the present team, so that a member that starts after `dismissTeam` leaves at once. */
+export function teamGeneration(): number {
+  return Atomics.load(control(), DISMISSED);
+}
+
+/** Makes this thread a member. It blocks until the team is dismissed. */
+export function serveTeam(generation: number, onJoined: () => void): void {
+  const words = control();
+  insideLoop = true;
+  Atomics.add(words, MEMBERS, 1);
+  onJoined();
+  for (let round = Atomics.load(words, ROUND); teamGeneration() === generation; round = Atomics.load(words, ROUND)) {
+    // Counting in before looking means that the leader either waits for us or has already closed the loop.
+    Atomics.add(words, BUSY, 1);
+    if (Atomics.load(words, OPEN)) help();
+    Atomics.sub(words, BUSY, 1);
+    Atomics.notify(words, BUSY);
+    awaitChange(ROUND, round);
+  }
+  Atomics.sub(words, MEMBERS, 1);
+}
+
+export function dismissTeam(): void {
+  const words = control();
+  Atomics.add(words, DISMISSED, 1);
+  Atomics.add(words, ROUND, 1);
+  Atomics.notify(words, ROUND);
+}
