@@ -1,18 +1,12 @@
-/** Where two cells cross, touch or nearly touch. Contacts at the ends of spans are left to the caller. */
+/** Where cells cross, touch or nearly touch. Contacts at the ends of spans are left to the caller. */
 
 import { enforceLimit } from "../scene/limits.ts";
 import type { Point } from "../scene/types.ts";
 import { BoxIndex } from "./box-index.ts";
 import { bulgeOf, type Cell, cellBox, footOn } from "./cell.ts";
-import { findRoot } from "./root.ts";
-import { tangentAt } from "./span.ts";
-import { cross, distance, dot, minus, norm, plus, times, unit } from "./vector.ts";
-
-/** A place where the gap g between two smooth walls is least. It changes over a `width` of √(2g/g″). */
-export interface Neck {
-  at: Point;
-  width: number;
-}
+import { type Meeting, meetingsOf, type Neck, noiseAt } from "./cell-pair.ts";
+import type { Span } from "./span.ts";
+import { type Box, cross, distance, dot, minus, norm, plus, times, unit } from "./vector.ts";
 
 export interface Contacts {
   /** Crossings and touchings. */
@@ -20,31 +14,10 @@ export interface Contacts {
   necks: Neck[];
 }
 
-/** A point of one cell, as seen from the other. */
-interface Station {
-  t: number;
-  at: Point;
-  /** Signed distance from the other cell, or from its tangent beyond its ends. */
-  gap: number;
-  /** The gap's derivative by arc length. */
-  slope: number;
-  /** Whether the nearest point of the other cell is a true foot, and not just its end. */
-  facing: boolean;
-  role?: "end" | "extremum";
-}
-
-const STEPS = 6;
-/** Cells are searched this share beyond their ends, so that nothing is lost on the border of two. */
-const OVERLAP = 0.01;
 const MOST_MEETINGS = 200_000;
 
 /** A neck with a wider gap than this is too wide to shorten a panel on the cell: length² × curvature, for the longest. */
 const neckReach = ({ length, bend }: Cell): number => length * Math.min(9 * bend, 0.36 / bend);
-
-function widened({ span, from, to }: Cell): Pick<Cell, "span" | "from" | "to"> {
-  const extra = OVERLAP * (to - from);
-  return { span, from: Math.max(span.from, from - extra), to: Math.min(span.to, to + extra) };
-}
 
 function lineCrossing(a: Cell, b: Cell, tolerance: number): Point | undefined {
   const sides = (line: Cell, other: Cell): number[] => {
@@ -74,94 +47,57 @@ function mayFace(a: Cell, b: Cell): boolean {
   return along <= 0.6 * (a.length + b.length + a.bend * (norm(between) + a.length + b.length));
 }
 
-/** Stations along `short`, in order, between which the gap to `long` is monotone. */
-function survey(short: Cell, long: Cell, tolerance: number, necks: Neck[]): Station[] {
-  const [own, other] = [widened(short), widened(long)];
-  const stationAt = stationMaker(short, long, tolerance);
-  const stations = Array.from({ length: STEPS + 1 }, (_, i) =>
-    stationAt(i === STEPS ? own.to : own.from + ((own.to - own.from) * i) / STEPS),
-  );
-  const facing = stations.filter((station) => station.facing);
-  const coincides = ({ gap, slope }: Station): boolean => Math.abs(gap) <= tolerance && Math.abs(slope) < 1e-6;
-  if (facing.length > 1 && facing.every(coincides)) return [];
-
-  for (let i = 0; i < STEPS; i++) {
-    const [before, after] = [stations[i], stations[i + 1]];
-    const rise = after.slope - before.slope;
-    if (before.slope < 0 === after.slope < 0 || Math.abs(rise) < 1e-13) continue;
-    const extremum = stationAt(findRoot((t) => stationAt(t).slope, before.t, after.t, before.slope, after.slope));
-    stations.push({ ...extremum, role: "extremum" });
-    if (extremum.facing && Math.abs(extremum.gap) > tolerance && extremum.gap * rise > 0) {
-      necks.push({ at: extremum.at, width: Math.sqrt((2 * extremum.gap * distance(before.at, after.at)) / rise) });
-    }
-  }
-  for (const station of [stations[0], stations[STEPS]]) {
-    const atEnd = station.t === own.span.from || station.t === own.span.to;
-    if (atEnd && station.facing && Math.abs(station.gap) <= tolerance) station.role = "end";
-  }
-  for (const t of [other.from, other.to].filter((t) => t === other.span.from || t === other.span.to)) {
-    const end = other.span.path.point(t);
-    const station = stationAt(footOn(own, end));
-    if (distance(station.at, end) <= tolerance) stations.push({ ...station, role: "end" });
-  }
-  return stations.sort((a, b) => a.t - b.t);
+function mayMeet(a: Cell, b: Cell, tolerance: number): boolean {
+  if ((a.span === b.span && a.to === b.from) || Math.min(a.length, b.length) < tolerance) return false;
+  const margin = tolerance + (mayFace(a, b) ? neckReach(a) + neckReach(b) : 0);
+  return !clearOf(a, b, margin) && !clearOf(b, a, margin);
 }
 
-function stationMaker(short: Cell, long: Cell, tolerance: number): (t: number) => Station {
-  const other = widened(long);
-  return (t) => {
-    const at = short.span.path.point(t);
-    const foot = footOn(other, at);
-    const tangent = tangentAt(long.span, foot);
-    const footPoint = long.span.path.point(foot);
-    const gap = cross(tangent, minus(at, footPoint));
-    const facing = distance(plus(footPoint, [-tangent[1], tangent[0]], gap), at) <= tolerance;
-    return { t, at, gap, slope: cross(tangent, tangentAt(short.span, t)), facing };
+/**
+ * One place for each contact of two spans. Where they osculate, rounding scatters the roots of their gap along the
+ * stretch on which they cannot be told apart.
+ */
+function distinctPlaces(first: Span, second: Span, meetings: Meeting[], tolerance: number): Point[] {
+  const isSame = (a: Meeting, b: Meeting): boolean => {
+    const middle = first.path.point((a.parameters[0] + b.parameters[0]) / 2);
+    const [from, to] = [a.parameters[1], b.parameters[1]].sort((s, t) => s - t);
+    const gap = distance(middle, second.path.point(footOn({ span: second, from, to }, middle)));
+    return to - from < (second.to - second.from) / 20 && gap <= noiseAt(middle, tolerance);
   };
-}
-
-function curvedContacts(short: Cell, long: Cell, tolerance: number, found: Contacts): void {
-  const stations = survey(short, long, tolerance, found.necks);
-  const isClose = (station?: Station): boolean => station !== undefined && Math.abs(station.gap) <= tolerance;
-  // A run of close stations with an end or an extremum in it is one contact, whatever the signs of their gaps.
-  const settled = new Set<Station>();
-  for (let first = 0; first < stations.length; first++) {
-    if (!isClose(stations[first])) continue;
-    const run = [stations[first]];
-    while (isClose(stations[first + 1])) run.push(stations[++first]);
-    const end = run.find((station) => station.role === "end");
-    const touch = run.find((station) => station.role === "extremum" && station.facing);
-    if (end || touch) for (const station of run) settled.add(station);
-    if (touch && !(end && Math.abs(touch.gap - end.gap) < 1e-3 * tolerance)) found.meetings.push(touch.at);
-  }
-  const stationAt = stationMaker(short, long, tolerance);
-  for (let i = 1; i < stations.length; i++) {
-    const [before, after] = [stations[i - 1], stations[i]];
-    if (before.gap < 0 === after.gap < 0 || settled.has(before) || settled.has(after)) continue;
-    const crossing = stationAt(findRoot((t) => stationAt(t).gap, before.t, after.t, before.gap, after.gap));
-    if (crossing.facing && Math.abs(crossing.gap) <= tolerance) found.meetings.push(crossing.at);
-  }
-}
-
-export function findContacts(cells: Cell[], tolerance: number): Contacts {
-  const found: Contacts = { meetings: [], necks: [] };
-  const boxOf = (cell: Cell) => cellBox(cell, neckReach(cell) + tolerance);
-  const index = new BoxIndex(cells, boxOf);
-  cells.forEach((a, position) => {
-    for (const other of index.positions(boxOf(a)).sort((i, j) => i - j)) {
-      const b = cells[other];
-      if (other <= position || (a.span === b.span && a.to === b.from)) continue;
-      if (a.span.path.kind === "line" && b.span.path.kind === "line") {
-        const crossing = lineCrossing(a, b, tolerance);
-        if (crossing) found.meetings.push(crossing);
-        continue;
-      }
-      const [short, long] = a.length < b.length ? [a, b] : [b, a];
-      const margin = tolerance + (mayFace(a, b) ? neckReach(a) + neckReach(b) : 0);
-      if (short.length < tolerance || clearOf(a, b, margin) || clearOf(b, a, margin)) continue;
-      curvedContacts(short, long, tolerance, found);
-    }
-    enforceLimit("curves", found.meetings.length, "crossings", MOST_MEETINGS, "Draw fewer curves across each other.");
+  const groups: Meeting[][] = [];
+  meetings.sort((a, b) => a.parameters[0] - b.parameters[0]);
+  meetings.forEach((meeting, i) => {
+    if (i > 0 && isSame(meetings[i - 1], meeting)) groups[groups.length - 1].push(meeting);
+    else groups.push([meeting]);
   });
+  return groups.filter((group) => !group.some(({ atEnd }) => atEnd)).map((group) => group[group.length >> 1].at);
+}
+
+/** `spans` holds each span's cells. */
+export function findContacts(spans: Cell[][], tolerance: number): Contacts {
+  const found: Contacts = { meetings: [], necks: [] };
+  const cells = spans.flat();
+  const boxOf = (cell: Cell): Box => cellBox(cell, neckReach(cell) + tolerance);
+  const index = new BoxIndex(cells, boxOf);
+  let position = 0;
+  for (const own of spans) {
+    const curved = new Map<Span, Meeting[]>();
+    for (const a of own) {
+      position++;
+      const later = index.positions(boxOf(a)).filter((other) => other >= position);
+      for (const b of later.sort((i, j) => i - j).map((other) => cells[other])) {
+        if (a.span.path.kind === "line" && b.span.path.kind === "line") {
+          const crossing = lineCrossing(a, b, tolerance);
+          if (crossing) found.meetings.push(crossing);
+        } else if (mayMeet(a, b, tolerance)) {
+          if (!curved.has(b.span)) curved.set(b.span, []);
+          curved.get(b.span)?.push(...meetingsOf(a, b, tolerance, found.necks));
+        }
+      }
+    }
+    for (const [span, meetings] of curved)
+      found.meetings.push(...distinctPlaces(own[0].span, span, meetings, tolerance));
+    enforceLimit("curves", found.meetings.length, "crossings", MOST_MEETINGS, "Draw fewer curves across each other.");
+  }
   return found;
 }

@@ -33,7 +33,7 @@ function checkedPath(path: FormulaPath, name: string): Path {
     (evaluate: (t: number) => Point, required: boolean) =>
     (t: number): Point => {
       const value = evaluate(t);
-      if (isFinitePoint(value) || t < path.from || t > path.to) return value;
+      if (isFinitePoint(value) || !(t >= path.from && t <= path.to)) return value;
       const mean = times(plus(evaluate(t - step), evaluate(t + step)), 0.5);
       if (!required || (isFinitePoint(mean) && t > path.from && t < path.to)) return mean;
       throw new InputError(

@@ -5,7 +5,8 @@ import { enforceLimit } from "../scene/limits.ts";
 import type { Point, Scene } from "../scene/types.ts";
 import { BoxIndex } from "./box-index.ts";
 import { type Cell, cellBox, cellsOf, totalLength } from "./cell.ts";
-import { findContacts, type Neck } from "./contacts.ts";
+import type { Neck } from "./cell-pair.ts";
+import { findContacts } from "./contacts.ts";
 import { joinContinuations, kinkBetween, STRAIGHT_ON, type Wall } from "./continuation.ts";
 import { sceneSpans } from "./curve-spans.ts";
 import { findFaces, OUTSIDE } from "./faces.ts";
@@ -72,7 +73,7 @@ export function buildGraph(scene: Scene): Graph {
 
   const pointSources = scene.sources.flatMap((source) => (source.type === "point" ? [source.at] : []));
   if (pointSources.length) refuseSourcesOnWalls(scene, cells, tolerance);
-  const { meetings, necks } = findContacts(cells, tolerance);
+  const { meetings, necks } = findContacts(spans, tolerance);
   const links = planarLinks(spans, meetings, tolerance);
 
   const { sides, faceAt } = findFaces(links);

@@ -27,10 +27,13 @@ export function linePath(start: Point, end: Point): Path {
 /** The parameter is the angle turned since `from`. */
 export function arcPath({ center, radius, from, to }: Arc): Path {
   const sense = to < from ? -1 : 1;
+  const [x, y] = [radius * Math.cos(from), radius * Math.sin(from)];
+  // Turning the first radius keeps digits that the sum from + t would lose.
+  const turned = (cos: number, sin: number): Point => [x * cos - sense * y * sin, y * cos + sense * x * sin];
   return {
     kind: "arc",
-    point: (t) => plus(center, [Math.cos(from + sense * t), Math.sin(from + sense * t)], radius),
-    velocity: (t) => [-sense * radius * Math.sin(from + sense * t), sense * radius * Math.cos(from + sense * t)],
+    point: (t) => plus(center, turned(Math.cos(t), Math.sin(t))),
+    velocity: (t) => turned(-Math.sin(t), Math.cos(t)),
   };
 }
 

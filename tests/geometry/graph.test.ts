@@ -79,6 +79,8 @@ describe("vertices and length", () => {
     ["a line that misses a circle by 1e-6", [arc(0, 0, 1), line(-1, 1 + 1e-6, 2, 1 + 1e-6)], "11"],
     ["circles that touch", [arc(0, 0, 1), arc(0.9, 1.2, 0.5)], "4", 3 * PI],
     ["a line that leaves an arc tangentially", [arc(0, 0, 1, 0, 3), line(0, 1, 2, 1)], "1113", 5],
+    ["a cubic that crosses its own tangent", [formula("s", "s+(s-0.1)^3", -1, 1), line(-1, -1, 1, 1)], "11114"],
+    ["a parabola in its circle of curvature", [formula("s", "1-s^2/2", -1, 0.9), arc(0, 0, 1, 0.1, 3)], "11114"],
     ["a wave across a line", [formula("s", "sin(s)", -1, 20), line(-2, 0, 21, 0)], "11114444444"],
   ])("of %s", (_, curves, degrees, length?) => {
     const graph = graphOf(curves);
