@@ -2,7 +2,7 @@
 import { InputError } from "./errors.ts";
 import { evaluateNumber } from "./formula.ts";
 import { enforceLimit, LIMITS } from "./limits.ts";
-import { alternatives, closest, describe, quote, suggestion } from "./wording.ts";
+import { alternatives, closest, describe, grouped, quote, suggestion } from "./wording.ts";
 
 export type Reader<T> = (value: unknown, path: string) => T;
 
@@ -48,7 +48,7 @@ export function numberWhere(wanted: string, holds: (value: number) => boolean): 
 export const positive: Reader<number> = numberWhere("a positive number", (value) => value > 0);
 
 export function wholeNumber(least: number, limit: number): Reader<number> {
-  const wanted = `a whole number from ${least} to the limit of ${limit.toLocaleString("en-US")}`;
+  const wanted = `a whole number from ${least} to the limit of ${grouped(limit)}`;
   return numberWhere(wanted, (value) => Number.isInteger(value) && value >= least && value <= limit);
 }
 
@@ -102,7 +102,7 @@ export function asRecord(value: unknown, path: string): Record<string, unknown> 
 }
 
 /** Keys that only annotate a file. Any other unknown key is refused: ignoring it could change the answer. */
-const ANNOTATION = /^(?:[_$#/].*|comments?|description|notes?|name|label|id|author)$/;
+const ANNOTATION = /^(?:[_$#/].*|comments?|description|notes?|remarks?|name|label|id|author)$/;
 
 function unknownKey(key: string, path: string, known: string[]): InputError {
   return new InputError(`Unknown key ${quote(key)}${path && ` in ${path}`}. ${suggestion(key, known)}`);

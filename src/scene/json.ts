@@ -1,11 +1,13 @@
 import { InputError } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 import { placeInText } from "./text.ts";
-import { quote } from "./wording.ts";
+import { grouped, quote } from "./wording.ts";
 
 const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
 const WORD = /[\p{L}\d_$]+|./uy;
 const LITERALS = new Map(Object.entries({ true: true, false: false, null: null }));
+
+const TOO_MANY_VALUES = `the scene is far over the limit of ${grouped(LIMITS.curves)} curves or of ${grouped(LIMITS.points)} points. Simplify it.`;
 
 /**
  * JSON as people type it, with comments and trailing commas. Unlike JSON.parse it gives the line of a mistake in
@@ -89,8 +91,7 @@ export function parseJson(text: string): unknown {
 
   function value(depth: number): unknown {
     const first = peek();
-    if (valuesLeft-- === 0)
-      fail(`far over the limit of ${LIMITS.points.toLocaleString("en-US")} points. Use fewer points.`);
+    if (valuesLeft-- === 0) fail(TOO_MANY_VALUES);
     if (first === '"') return string();
     if (first === "{" || first === "[") {
       if (depth === LIMITS.nesting)

@@ -1,4 +1,5 @@
 import { InputError } from "./errors.ts";
+import { grouped } from "./wording.ts";
 
 /** Past any of these, input is refused at once with a message that names the limit and the way out. */
 export const LIMITS = {
@@ -13,6 +14,8 @@ export const LIMITS = {
   curves: 10_000,
   /** Of all polylines and Béziers together. */
   points: 200_000,
+  /** Elements of an SVG file or records of a DXF file, each copy counted. */
+  drawingParts: 100_000,
   sources: 1000,
   probes: 100_000,
   farFieldAngles: 100_000,
@@ -31,8 +34,7 @@ export const LIMITS = {
 /** Throws, for example: "curves: 12,000 curves is over the limit of 10,000. Join some." */
 export function enforceLimit(subject: string, count: number, unit: string, limit: number, wayOut: string): void {
   if (count <= limit) return;
-  const [actual, allowed] = [count, limit].map((value) => value.toLocaleString("en-US"));
-  throw new InputError(`${subject}: ${actual} ${unit} is over the limit of ${allowed}. ${wayOut}`);
+  throw new InputError(`${subject}: ${grouped(count)} ${unit} is over the limit of ${grouped(limit)}. ${wayOut}`);
 }
 
 export function enforceFileSize(bytes: number, limit: number = LIMITS.fileBytes): void {

@@ -14,15 +14,16 @@ function wideEncoding([a, b, c, d]: Uint8Array): string | undefined {
   return undefined;
 }
 
+const count = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, "").length;
+
 function decodeBytes(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    const latin = new TextDecoder("latin1").decode(bytes);
-    return latin.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
-  }
+  const text = new TextDecoder().decode(bytes);
+  // Latin-1 has next to no valid UTF-8 sequence, so where those are the majority the rest are stray bytes.
+  if (!text.includes("\ufffd") || count(text, /[\x80-\ufffc]/g) > count(text, /\ufffd/g)) return text;
+  const latin = new TextDecoder("latin1").decode(bytes);
+  return latin.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }
 
 /** The text of a file in UTF-8, UTF-16 or Latin-1, with "\n" for line ends and with no mark at its start or end. */
@@ -30,10 +31,9 @@ export function decodeText(input: Uint8Array | string): string {
   enforceFileSize(input.length);
   const text = typeof input === "string" ? input : decodeBytes(input);
   if (text.includes("\0")) throw new InputError("The file is binary, not text. Save it as text in UTF-8.");
-  const dosEnd = text.indexOf("\x1a", text.length - 3);
-  return (dosEnd < 0 ? text : text.slice(0, dosEnd))
-    .replace(/^\ufeff+/, "")
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
+  // A paste from a chat or a README may bring its Markdown fence along, and DOS ended files with Ctrl+Z.
+  const unmarked = text.replace(/^\ufeff*(```\w*)?/, "").replace(/(```\s{0,9}|\cZ)$/, "");
+  return unmarked.replace(/\r\r?\n|\r/g, "\n");
 }
 
 /** "Line 3, column 14" */

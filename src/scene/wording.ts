@@ -6,6 +6,9 @@ export function quote(text: string): string {
   return `"${short.replace(/\p{Cc}/gu, " ")}"`;
 }
 
+/** "12,000". The first call of toLocaleString would add to every start of the command line. */
+export const grouped = (value: number): string => String(value).replace(/\B(?=(\d{3})+(\.|$))/g, ",");
+
 export function describe(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (Array.isArray(value)) return `a list of ${value.length}`;

@@ -41,6 +41,8 @@ describe("spellings", () => {
     ["UTF-16LE with no mark", utf16(TEXT)],
     ["UTF-16BE with no mark", utf16(TEXT).swap16()],
     ["Windows-1252", Buffer.from(TEXT.replace("€", "\x80"), "latin1")],
+    ["UTF-8 with a stray byte", Buffer.concat([utf8(`${TEXT}//`), Uint8Array.of(0xe9)])],
+    ["a Markdown fence", `\`\`\`json\n${TEXT}\`\`\`\n`],
     ["CRLF", TEXT.replaceAll("\n", "\r\n")],
     ["CR and line comments", TEXT.replaceAll("\n", " // note\r")],
     ["block comments", TEXT.replaceAll(": ", ': /* "a",\n ] */ ')],

@@ -2,6 +2,7 @@
 import { InputError } from "../errors.ts";
 import type { Point } from "../types.ts";
 import { quote } from "../wording.ts";
+import { PartBudget } from "./budget.ts";
 
 export class DxfRecord {
   readonly codes: number[] = [];
@@ -54,24 +55,32 @@ export class DxfRecord {
   }
 }
 
-const COMMENT = 999;
-
 function* recordsOf(text: string): Generator<DxfRecord> {
-  const lines = text.trimEnd().split("\n");
+  const budget = new PartBudget();
+  let offset = 0;
+  let line = 0;
+  function nextLine(): string {
+    const end = text.indexOf("\n", offset);
+    const content = text.slice(offset, end < 0 ? undefined : end);
+    offset = end < 0 ? text.length : end + 1;
+    line++;
+    return content.trim();
+  }
+
   let record = new DxfRecord("", 0);
-  for (let i = 0; i < lines.length; i += 2) {
-    while (lines[i].trim() === "") i++;
-    if (!/^\s*-?\d+\s*$/.test(lines[i])) {
-      throw new InputError(`Line ${i + 1}: expected a DXF group code, but found ${quote(lines[i].trim())}.`);
-    }
-    const [code, value] = [Number(lines[i]), (lines[i + 1] ?? "").trim()];
+  while (offset < text.length && record.type !== "EOF") {
+    const written = nextLine();
+    if (written === "") continue;
+    const code = Number(written);
+    if (!Number.isInteger(code))
+      throw new InputError(`Line ${line}: expected a DXF group code, but found ${quote(written)}.`);
     if (code === 0) {
+      budget.spend(0, 0);
       yield record;
-      record = new DxfRecord(value.toUpperCase(), i + 2);
-      if (record.type === "EOF") return;
+      record = new DxfRecord(nextLine().toUpperCase(), line);
     } else {
       record.codes.push(code);
-      record.values.push(code === COMMENT ? "" : value);
+      record.values.push(nextLine());
     }
   }
   yield record;

@@ -3,10 +3,11 @@ import { naming } from "../fields.ts";
 import type { LengthUnit } from "../types.ts";
 import { quote } from "../wording.ts";
 import { type Affine, compose, IDENTITY, rotation, scaling, translation } from "./affine.ts";
+import { PartBudget } from "./budget.ts";
 import { type Drawing, Omissions } from "./drawing.ts";
 import { ENTITIES, ownCoordinates } from "./dxf-entities.ts";
 import { type DxfRecord, readSections } from "./dxf-records.ts";
-import { CopyBudget, Sketch } from "./sketch.ts";
+import { Sketch } from "./sketch.ts";
 
 /** By the value of the header's $INSUNITS. */
 const UNITS: Record<number, LengthUnit> = { 1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 7: "km", 12: "nm", 13: "um" };
@@ -58,7 +59,7 @@ export function readDxf(text: string): Drawing {
       .map((layer) => nameOf(layer)),
   );
   const omissions = new Omissions();
-  const budget = new CopyBudget();
+  const budget = new PartBudget();
   const sketch = new Sketch();
 
   /** Draws an entity, or else returns the block that it inserts. */

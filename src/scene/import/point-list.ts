@@ -5,7 +5,7 @@ import { gap } from "./affine.ts";
 import { airfoilOutlines } from "./airfoil.ts";
 import { type Drawing, Omissions } from "./drawing.ts";
 import { Sketch } from "./sketch.ts";
-import { isNumeric, numberReader, type Row, readTable } from "./table.ts";
+import { isNumeric, numberReader, type Row, readTable, type Table } from "./table.ts";
 
 interface Columns {
   x: number;
@@ -85,8 +85,8 @@ function checkWidth({ line, cells }: Row, { width, header }: Columns): void {
   );
 }
 
-/** The rows of each curve. A blank row, a repeated header or a new value in the curve column starts another. */
-function splitRuns(rows: Row[], columns: Columns, omissions: Omissions): Row[][] {
+/** The rows of each curve. A new value in the curve column starts another; with no such column, a row with no point does. */
+function splitRuns({ rows, separator }: Table, columns: Columns, omissions: Omissions): Row[][] {
   const { x, y, curve = -1, header } = columns;
   const isBelowHeader = ({ line }: Row): boolean => line > (header?.line ?? 0);
   const isPoint = (row: Row): boolean => isBelowHeader(row) && isNumeric(row.cells[x]) && isNumeric(row.cells[y]);
@@ -104,10 +104,13 @@ function splitRuns(rows: Row[], columns: Columns, omissions: Omissions): Row[][]
       name = ownName;
       return;
     }
-    runs.push([]);
+    if (curve < 0) runs.push([]);
     if (isBlank(row) || namedColumns(row)) return;
     // Text may stand above the points, below them, and after an empty row. Anywhere else it is a spoilt point.
-    const inTable = header ? isBelowHeader(row) : i > first;
+    // Where spaces separate, a title such as "NACA 2412" has a number where y would be.
+    const inTable = header
+      ? isBelowHeader(row)
+      : i > first || (i === first - 1 && separator !== " " && Boolean(cells[y]));
     const hasCoordinate = isNumeric(cells[x]) || (isNumeric(cells[y]) && i < last);
     const hasOpenQuote = cells.some((cell) => cell.includes("\n"));
     if (inTable && (hasCoordinate || hasOpenQuote || (i < last && run.length > 0))) throw badRow(row, columns);
@@ -122,10 +125,11 @@ function splitRuns(rows: Row[], columns: Columns, omissions: Omissions): Row[][]
 
 /** Polylines through the points of a table, or an airfoil's outline. */
 export function readPointList(text: string, extension: string): Drawing {
-  const { rows, separator } = readTable(text);
+  const table = readTable(text);
+  const { rows, separator } = table;
   const columns = findColumns(rows);
   const omissions = new Omissions();
-  const runs = splitRuns(rows, columns, omissions);
+  const runs = splitRuns(table, columns, omissions);
   const read = numberReader(
     runs.flat().flatMap(({ cells }) => [cells[columns.x], cells[columns.y]]),
     separator,
@@ -138,7 +142,7 @@ export function readPointList(text: string, extension: string): Drawing {
   const hasTitle = separator === " " && !columns.header && !isNumeric(rows[0].cells[0]);
   const airfoils = extension === "dat" || hasTitle ? airfoilOutlines(lists, omissions) : undefined;
   for (const points of airfoils ?? lists) {
-    if (points.length === 1) omissions.skip("lone point");
+    if (points.length === 1) omissions.skip("lone point", "(an empty row ends a curve)");
     else sketch.polyline(points, gap(points[0], points[points.length - 1]) === 0);
   }
   const unit = UNIT_IN_HEADER.exec(columns.header?.cells[columns.x] ?? "")?.[1]

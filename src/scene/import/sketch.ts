@@ -141,25 +141,3 @@ export class Sketch {
     this.pen = points[points.length - 1];
   }
 }
-
-/** What a part costs before its own text is counted. */
-const PART_SIZE = 250;
-
-/** Bounds the work on files whose parts refer to each other, where a few lines can ask for billions of copies. */
-export class CopyBudget {
-  private spent = 0;
-
-  /** `size` is roughly the length of the part's text. */
-  spend(size: number, depth: number): void {
-    enforceLimit("The drawing", depth, "levels of nesting", LIMITS.nesting, "A part may contain itself. Ungroup it.");
-    this.spent += PART_SIZE + size;
-    const megabytes = Math.ceil(this.spent / 2 ** 20);
-    enforceLimit(
-      "The drawing with its copies",
-      megabytes,
-      "MB",
-      (2 * LIMITS.fileBytes) / 2 ** 20,
-      "Export fewer parts.",
-    );
-  }
-}

@@ -1,5 +1,6 @@
 import { InputError } from "../errors.ts";
 import type { Point } from "../types.ts";
+import { enforcePointLimit } from "../validate.ts";
 import { gap, mapPoint } from "./affine.ts";
 import { linearFormula, type Sketch } from "./sketch.ts";
 
@@ -89,6 +90,7 @@ export function drawThrough(sketch: Sketch, given: Point[], closed: boolean, end
   );
   const last = points.length - 1;
   if (last < 1) return;
+  enforcePointLimit(3 * last);
   const chords = points.slice(1).map((point, i) => gap(point, points[i]));
   const [slopesX, slopesY] = [0, 1].map((axis) => {
     const rises = chords.map((chord, i) => (points[i + 1][axis] - points[i][axis]) / chord);

@@ -39,12 +39,12 @@ function centeredArc(
 
 const towards = (end: Point, control: Point): Point => [(end[0] + 2 * control[0]) / 3, (end[1] + 2 * control[1]) / 3];
 
-/** Refuses too long a list of coordinates before the time goes into parsing it. */
+/** Refuses too many coordinates or commands before the time goes into parsing them. */
 function checkLength(text: string): string {
-  const number = /\d+(?:\.\d*)?|\.\d+/g;
+  const token = /\d+(?:\.\d*)?|\.\d+|[a-df-z]/gi;
   let count = 0;
-  while (count <= 7 * LIMITS.points && number.test(text)) count++;
-  if (count > 7 * LIMITS.points) enforcePointLimit(Math.floor(count / 2));
+  while (count <= 4 * LIMITS.points && token.test(text)) count++;
+  enforcePointLimit(Math.ceil(count / 4));
   return text;
 }
 

@@ -1,5 +1,6 @@
 /** The small languages inside SVG's attributes: numbers, lengths, transforms and view boxes. */
 import { InputError } from "../errors.ts";
+import { enforceLimit, LIMITS } from "../limits.ts";
 import type { Point } from "../types.ts";
 import { quote } from "../wording.ts";
 import { type Affine, compose, DEGREE, IDENTITY, rotation, scaling, translation } from "./affine.ts";
@@ -69,6 +70,7 @@ function oneTransform(name: string, values: number[]): Affine | undefined {
 }
 
 export function parseTransform(text = ""): Affine {
+  enforceLimit("The transform", text.length, "characters", LIMITS.formulaLength, "Have the editor flatten it.");
   if (text.trim() === "none") return IDENTITY;
   let result = IDENTITY;
   for (const call of text.split(")").filter((part) => /[^\s,]/.test(part))) {

@@ -3,8 +3,9 @@ import { naming } from "../fields.ts";
 import type { LengthUnit, Point } from "../types.ts";
 import { quote } from "../wording.ts";
 import { type Affine, compose, IDENTITY, scaling, translation } from "./affine.ts";
+import { PartBudget } from "./budget.ts";
 import { type Drawing, Omissions } from "./drawing.ts";
-import { CopyBudget, Sketch } from "./sketch.ts";
+import { Sketch } from "./sketch.ts";
 import { drawShape, lengthPair, SHAPES } from "./svg-shapes.ts";
 import { type Style, styleResolver } from "./svg-style.ts";
 import { fitViewBox, PIXELS_PER_UNIT, parseTransform, parseViewBox, splitLength } from "./svg-values.ts";
@@ -59,7 +60,7 @@ export function readSvg(text: string): Drawing {
   const styleOf = styleResolver(elements);
   const page = naming(`Line ${root.line}, <svg>`, () => pageOf(root));
   const omissions = new Omissions();
-  const budget = new CopyBudget();
+  const budget = new PartBudget();
   const sketch = new Sketch();
   /** Shapes that are most likely not meant as walls. They are used if the file has nothing else. */
   const doubtful = new Sketch();

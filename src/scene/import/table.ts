@@ -41,13 +41,24 @@ function partsOf(cell: string): { sign: string; digits: string; exponent?: strin
 
 export const isNumeric = (cell = ""): boolean => partsOf(cell) !== undefined;
 
+/** East Asian keyboards type full-width digits and brackets, and web pages bring no-break spaces. */
+const plainWidth = (cell: string): string => cell.replace(/[\uff01-\uff5e\u00a0]/g, (wide) => wide.normalize("NFKC"));
+
 function split(lines: string[], separator: string): string[][] {
   const rows =
     separator === " "
       ? lines.map((line) => line.trim().split(/\s+/))
       : dsvFormat(separator).parseRows(lines.join("\n"));
+  const cellCount = rows.reduce((count, cells) => count + cells.length, 0);
+  enforceLimit("The list", cellCount, "cells", 5 * LIMITS.points, "Keep only the columns x and y.");
   // Spreadsheets mark a number that is kept as text with an apostrophe, or as ="1".
-  return rows.map((cells) => cells.map((cell) => cell.trim().replace(/^'|^=?"(.*)"$/, "$1")));
+  return rows.map((cells) =>
+    cells.map((cell) =>
+      plainWidth(cell)
+        .trim()
+        .replace(/^'|^=?"(.*)"$/, "$1"),
+    ),
+  );
 }
 
 /** Rows of nothing but numbers count for most, so that "1,5 2,5" is two numbers and not three cells. */

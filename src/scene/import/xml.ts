@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
 import { InputError } from "../errors.ts";
-import { CopyBudget } from "./sketch.ts";
+import { PartBudget } from "./budget.ts";
 
 export interface XmlElement {
   /** Without the prefix "svg:". */
@@ -21,7 +21,7 @@ export function parseXml(text: string): XmlElement[] {
   const start = Math.max(0, text.indexOf("<"));
   const linesBefore = text.slice(0, start).split("\n").length - 1;
   const parser = new SaxesParser();
-  const budget = new CopyBudget();
+  const budget = new PartBudget();
   const elements: XmlElement[] = [];
   const open: XmlElement[] = [];
   const addText = (more: string): void => {

@@ -21,6 +21,7 @@ describe("point lists", () => {
     "# from a script\n# y x\n# x y\n0 -1.5\n# note\n1234.5 2\n3 0.25",
     "label,y,x,z\nA,-1.5,0,7\nB,2,1234.5,8\nC,0.25,3,9",
     "A,0,-1.5\nB,1234.5,2\nC,3,0.25",
+    "curve,x,y\na b,０,-1.5\n\na\u00a0b,1234.5,2\na b,3,0.25",
     "0,-1.5,0\n1234.5,2,0\n3,0.25,0",
     "1,0,-1.5\n2,1234.5,2\n3,3,0.25",
     "0,-1.5\n\n1234.5,2\n\n3,0.25\n",
@@ -72,7 +73,7 @@ describe("point lists", () => {
           closed: true,
         },
       ],
-      skipped: ['Skipped 1 line of text ("Box").', "Skipped 1 lone point."],
+      skipped: ['Skipped 1 line of text ("Box").', "Skipped 1 lone point (an empty row ends a curve)."],
       unit: "cm",
     });
   });
@@ -85,6 +86,7 @@ describe("point lists", () => {
     ["x,y\n0,5,1,5\n2,5,3,5", /^Line 2 has more numbers than the header/],
     ["0,0\n1,5,2\n3,3\n4,4", /^Line 2 has more numbers/],
     ['0,0\n1,1\n"2,2\n3,3', /^Line 3: "2,2 3,3" is not a number/],
+    ["n/a,1\n1,1\n2,2", /^Line 1: "n\/a" is not a number/],
     ["5,2,3\n4,5,6\n9,1,1", /which are x and y/],
     ["1,234\t5\n2\t3", /^Line 1: "1,234" can be read as 1.234 or as 1234/],
     ["Dear reader,\nhello", /No row has two numbers/],
