@@ -1,0 +1,9 @@
+import { writeScene } from "../scene/file.ts";
+import { readArguments } from "./arguments.ts";
+import { loadScene, SCENE_FLAGS } from "./scene-input.ts";
+
+export async function run(args: string[]): Promise<number> {
+  const { flags, file } = readArguments(args, SCENE_FLAGS, 1);
+  process.stdout.write(writeScene(await loadScene(file, flags)));
+  return 0;
+}

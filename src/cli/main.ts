@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { InputError } from "../scene/errors.ts";
+import { closest, quote } from "../scene/wording.ts";
+import { SEE_HELP } from "./arguments.ts";
+
+/** Each loads only when it is asked for, so that a small solve starts fast. `run` gives the exit status. */
+const COMMANDS: Record<string, () => Promise<{ run(args: string[]): Promise<number> }>> = {
+  serve: () => import("./serve-command.ts"),
+  solve: () => import("./solve-command.ts"),
+  import: () => import("./import-command.ts"),
+};
+
+async function main(args: string[]): Promise<number> {
+  if (args[0] === "help" || args.includes("--help") || args.includes("-h")) {
+    console.log((await import("./help.ts")).HELP);
+    return 0;
+  }
+  if (args[0] === "--version" || args[0] === "-v") {
+    console.log((await import("./help.ts")).VERSION);
+    return 0;
+  }
+  const [name, ...rest] = args.length === 0 || args[0].startsWith("-") ? ["serve", ...args] : args;
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const meant = name.includes(".") ? "solve FILE" : closest(name, Object.keys(COMMANDS));
+    throw new InputError(`Unknown command ${quote(name)}. ${meant ? `Did you mean: scatterpad ${meant}` : SEE_HELP}`);
+  }
+  return (await COMMANDS[name]()).run(rest);
+}
+
+// A reader that has seen enough, such as `head`, is no fault of ours.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+main(process.argv.slice(2)).then(
+  (status) => {
+    process.exitCode = status;
+  },
+  (error: unknown) => {
+    const isBadInput = error instanceof InputError;
+    console.error("scatterpad:", isBadInput ? error.message : error);
+    process.exitCode = isBadInput ? 2 : 1;
+  },
+);

@@ -1,0 +1,82 @@
+import { sceneView } from "../geometry/index.ts";
+import { COLORMAP_SIZE, colormapTable } from "../render/colormaps.ts";
+import { colorBarTicks } from "../render/legend.ts";
+import { outlineOf } from "../render/outline.ts";
+import {
+  autoRange,
+  type Coloring,
+  DEFAULT_COLORMAP,
+  fieldScale,
+  paintComplex,
+  type Quantity,
+} from "../render/paint.ts";
+import type { Bytes } from "../scene/formats/bytes.ts";
+import { embedScene } from "../scene/formats/png.ts";
+import type { Point, Scene } from "../scene/types.ts";
+import {
+  encodePng,
+  fillRectangle,
+  GLYPH_HEIGHT,
+  GLYPH_WIDTH,
+  type Raster,
+  strokeChains,
+  writeNumber,
+} from "./raster.ts";
+
+const INK = [20, 22, 28];
+const PAPER = [255, 255, 255];
+
+/** A smaller picture has no room for a colour bar. */
+const LEAST_SIDE_FOR_BAR = 200;
+
+function drawWalls(raster: Raster, scene: Scene, quantity: Quantity): void {
+  const { x, y } = sceneView(scene);
+  const [scaleX, scaleY] = [(raster.width - 1) / (x[1] - x[0]), (raster.height - 1) / (y[1] - y[0])];
+  const chains = scene.curves.map((curve) =>
+    outlineOf(curve, Math.max(scaleX, scaleY)).map(
+      (point): Point => [(point[0] - x[0]) * scaleX, (y[1] - point[1]) * scaleY],
+    ),
+  );
+  const thickness = Math.max(1, Math.max(raster.width, raster.height) / 350);
+  strokeChains(raster, chains, thickness, quantity === "real" || quantity === "phase" ? INK : PAPER);
+}
+
+/** On a pale card in the lower right corner, so that the picture keeps the grid's size. Lengths are in dots. */
+function drawColorBar(raster: Raster, coloring: Coloring): void {
+  const dot = Math.max(1, Math.round(Math.min(raster.width, raster.height) / 330));
+  const [margin, barWidth, barHeight] = [5 * dot, 6 * dot, 64 * dot];
+  const ticks = colorBarTicks({ ...coloring, part: "total" });
+  const labelWidth = dot * GLYPH_WIDTH * Math.max(...ticks.map(({ label }) => label.length));
+  const card: Point = [barWidth + labelWidth + 2 * margin + dot, barHeight + 2 * margin];
+  const [left, top] = [raster.width - card[0], raster.height - card[1]];
+  fillRectangle(raster, [left - margin, top - margin], card, PAPER, 0.88);
+
+  const colors = colormapTable(coloring.colormap);
+  for (let row = 0; row < barHeight; row++) {
+    const index = Math.round((COLORMAP_SIZE - 1) * (1 - row / (barHeight - 1)));
+    fillRectangle(raster, [left, top + row], [barWidth, 1], colors.subarray(4 * index));
+  }
+  for (const { at, label } of ticks) {
+    const labelTop = Math.round(top + (1 - at) * barHeight - (dot * GLYPH_HEIGHT) / 2);
+    writeNumber(raster, label, [left + barWidth + 2 * dot, labelTop], dot, INK);
+  }
+}
+
+/** A PNG with one pixel for each point of the grid, which carries its scene. */
+export function renderPicture(
+  scene: Scene,
+  { values, width, height }: { values: Float64Array; width: number; height: number },
+  quantity: Quantity,
+  annotated: boolean,
+): Bytes {
+  const coloring = {
+    quantity,
+    colormap: DEFAULT_COLORMAP[quantity],
+    range: autoRange(quantity, fieldScale(values)),
+    timePhase: 0,
+  };
+  const raster = { pixels: paintComplex(values, width, height, coloring), width, height };
+  if (annotated) drawWalls(raster, scene, quantity);
+  if (annotated && Math.min(width, height) >= LEAST_SIDE_FOR_BAR) drawColorBar(raster, coloring);
+  return embedScene(encodePng(raster), scene);
+}

@@ -1,0 +1,173 @@
+import { sceneView } from "../geometry/index.ts";
+import { checkGridSize, readSolver, readThreads } from "../library/options.ts";
+import { secondsSince, solveWith, sweepWith, withSolver } from "../library/solve.ts";
+import type { Result, SolveOptions, SweepResult } from "../library/types.ts";
+import { InputError } from "../scene/errors.ts";
+import { choice, type Reader, refuse, text, wholeNumber } from "../scene/fields.ts";
+import { writeJson } from "../scene/file.ts";
+import { LIMITS } from "../scene/limits.ts";
+import type { Scene } from "../scene/types.ts";
+import { readWavenumber } from "../scene/validate.ts";
+import type { Warning } from "../solver/types.ts";
+import { exclusive, type Flags, readArguments } from "./arguments.ts";
+import { checkOutputs, writeOutput } from "./files.ts";
+import { progressLine } from "./progress.ts";
+import { evenAngles, loadScene, SCENE_FLAGS } from "./scene-input.ts";
+import { prepareThreads } from "./threads.ts";
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+/** The longer side of a grid whose size is not given. */
+const DEFAULT_SIDE = 800;
+/** From this many points, a grid alone repays starting threads. */
+const LARGE_GRID = 250 * 250;
+
+const gridSize: Reader<Size> = (value, flag) => {
+  const [, width, height] = (
+    /^(\d+)\s*[x×]\s*(\d+)$/i.exec(String(value)) ?? refuse(flag, "WxH, such as 800x600", value)
+  ).map(Number);
+  checkGridSize(flag, width, height);
+  return { width, height };
+};
+
+const wavenumberRange: Reader<number[]> = (value, flag) => {
+  const parts = String(value).split(":");
+  if (parts.length !== 3) refuse(flag, "FROM:TO:N, such as 1:20:200", value);
+  const [from, to] = [readWavenumber(parts[0], `FROM in ${flag}`), readWavenumber(parts[1], `TO in ${flag}`)];
+  const count = wholeNumber(2, LIMITS.sweepSamples)(parts[2], `N in ${flag}`);
+  return Array.from({ length: count }, (_, j) => (j === count - 1 ? to : from + ((to - from) * j) / (count - 1)));
+};
+
+const FLAGS = {
+  ...SCENE_FLAGS,
+  solver: readSolver,
+  threads: readThreads,
+  verify: "switch",
+  grid: gridSize,
+  png: text,
+  npy: text,
+  show: choice(["real", "magnitude", "decibels", "phase"] as const),
+  bare: "switch",
+  angles: wholeNumber(1, LIMITS.sweepSamples),
+  wavenumbers: wavenumberRange,
+  csv: text,
+} as const;
+
+type SolveFlags = Flags<typeof FLAGS>;
+
+interface Outcome {
+  result: Result;
+  sweep?: SweepResult;
+  grid?: Size & { values: Float64Array };
+  seconds: Record<string, number>;
+}
+
+function checkCombination(flags: SolveFlags): void {
+  exclusive(flags, "angles", "wavenumbers");
+  exclusive(flags, "angles", "plane");
+  if (flags.csv && !flags.angles && !flags.wavenumbers) {
+    throw new InputError("--csv writes a sweep. Add --angles N or --wavenumbers FROM:TO:N.");
+  }
+  if ((flags.show || flags.bare) && !flags.png)
+    throw new InputError("--show and --bare change a picture. Add --png FILE.");
+}
+
+function defaultGrid(scene: Scene): Size {
+  const { x, y } = sceneView(scene);
+  const sides = [x[1] - x[0], y[1] - y[0]];
+  const [width, height] = sides.map((side) => Math.max(2, Math.round((DEFAULT_SIDE * side) / Math.max(...sides))));
+  return { width, height };
+}
+
+/** A sweep goes first, so that the scene itself is then solved with the factorization that the sweep leaves. */
+async function compute(scene: Scene, flags: SolveFlags, options: SolveOptions, start: number): Promise<Outcome> {
+  const samples = flags.angles
+    ? { angles: evenAngles(flags.angles) }
+    : flags.wavenumbers && { wavenumbers: flags.wavenumbers };
+  const { sweep, result } = await withSolver(async (solver) => {
+    const sweep = samples && (await sweepWith(solver, scene, { ...options, ...samples }, start));
+    const choice = flags.angles && sweep?.solver === "direct" ? sweep.solver : options.solver;
+    return { sweep, result: await solveWith(solver, scene, { ...options, solver: choice }, start) };
+  });
+
+  const gridStart = performance.now();
+  const size = flags.grid;
+  const grid = size && { ...size, values: await result.fieldOn({ ...size, onProgress: options.onProgress }) };
+  const seconds = {
+    ...result.seconds,
+    build: result.seconds.build + (sweep?.seconds.build ?? 0),
+    solve: result.seconds.solve + (sweep?.seconds.solve ?? 0),
+    field: result.seconds.field + secondsSince(gridStart),
+    total: secondsSince(start),
+  };
+  return { result, sweep, grid, seconds };
+}
+
+async function writeFiles(scene: Scene, flags: SolveFlags, { sweep, grid }: Outcome): Promise<void> {
+  if (flags.csv && sweep) {
+    const { sweepCsv } = await import("../scene/formats/csv.ts");
+    writeOutput(flags.csv, sweepCsv(flags.angles ? "angle" : "wavenumber", sweep.samples));
+  }
+  if (flags.npy && grid) {
+    const { encodeNpy } = await import("../scene/formats/npy.ts");
+    writeOutput(flags.npy, encodeNpy(grid.values, grid.width, grid.height));
+  }
+  if (flags.png && grid) {
+    const { renderPicture } = await import("./picture.ts");
+    writeOutput(flags.png, renderPicture(scene, grid, flags.show ?? "real", !flags.bare));
+  }
+}
+
+const sentence = ({ message, at }: Warning): string =>
+  at ? `${message} Near (${at.map((value) => Number(value.toPrecision(8))).join(", ")}).` : message;
+
+function report(flags: SolveFlags, { result, sweep, seconds }: Outcome): object & { warnings: string[] } {
+  const { unknowns, iterations, solver } = sweep ?? result;
+  return {
+    unknowns,
+    iterations,
+    solver,
+    errorEstimate: result.errorEstimate,
+    probes: result.probes,
+    farField: result.farField,
+    wavenumbers: flags.wavenumbers,
+    backscatter: sweep?.samples.map((sample) => sample.backscatter),
+    crossSections: sweep?.samples.map((sample) => sample.crossSection),
+    seconds: Object.fromEntries(Object.entries(seconds).map(([phase, time]) => [phase, Number(time.toFixed(6))])),
+    warnings: [...new Set([...(sweep?.warnings ?? []), ...result.warnings].map(sentence))],
+  };
+}
+
+export async function run(args: string[]): Promise<number> {
+  const start = performance.now();
+  const { flags, file } = readArguments(args, FLAGS, 1);
+  checkCombination(flags);
+  checkOutputs(file, { png: flags.png, npy: flags.npy, csv: flags.csv });
+  const scene = await loadScene(file, flags);
+  if (flags.angles) {
+    // Probes, far field and grid then belong to the sweep's first wave, in the view that the scene had.
+    scene.view = sceneView(scene);
+    scene.sources = [{ type: "plane", angle: 0 }];
+  }
+
+  flags.grid ??= flags.png || flags.npy ? defaultGrid(scene) : undefined;
+  const gridPoints = flags.grid ? flags.grid.width * flags.grid.height : 0;
+  await prepareThreads(flags.threads, gridPoints >= LARGE_GRID);
+
+  const progress = progressLine(process.stderr);
+  const options = { solver: flags.solver, verify: flags.verify, onProgress: progress.show };
+  const outcome = await compute(scene, flags, options, start).finally(progress.erase);
+
+  const printed = report(flags, outcome);
+  process.stdout.write(writeJson(printed));
+  outcome.result.probes.forEach(({ total }, i) => {
+    if (!total.every(Number.isFinite))
+      console.error(`probes[${i}] lies on a point source, where the total field has no value.`);
+  });
+  for (const warning of printed.warnings) console.error(`Warning: ${warning}`);
+  await writeFiles(scene, flags, outcome);
+  return printed.warnings.length > 0 ? 3 : 0;
+}

@@ -1,0 +1,68 @@
+/** The library's public types. */
+import type { Point, Scene, View } from "../scene/types.ts";
+import type { Complex, RunOptions, SolverChoice, SweepSample, Warning } from "../solver/types.ts";
+
+type Omissible = "sources" | "probes" | "farFieldAngles" | "tolerance";
+
+/** A scene as its file holds it. */
+export type SceneInput = Omit<Scene, Omissible> & Partial<Pick<Scene, Omissible>>;
+
+export interface CommonOptions extends RunOptions {
+  /** The wanted relative error of the field, from 1e-2 to 1e-13. Overrides the scene's. */
+  tolerance?: number;
+  /** Default `auto`: chosen by predicted cost. */
+  solver?: SolverChoice;
+  /** In Node; the default is every core. In a browser the library runs on the calling thread. */
+  threads?: number;
+}
+
+export interface SolveOptions extends CommonOptions {
+  /** Solves again on a finer mesh, to give `errorEstimate`, and refines if that misses the tolerance. */
+  verify?: boolean;
+}
+
+/** Plane waves from `angles` in place of the scene's sources, or the scene's sources at each of `wavenumbers`. */
+export type SweepOptions = CommonOptions &
+  ({ angles: number[]; wavenumbers?: never } | { wavenumbers: number[]; angles?: never });
+
+export type FieldPart = "total" | "scattered" | "incident";
+
+export interface GridOptions extends RunOptions {
+  width: number;
+  height: number;
+  /** Default: the scene's. */
+  view?: View;
+  /** Default `total`. */
+  part?: FieldPart;
+}
+
+export interface Statistics {
+  unknowns: number;
+  iterations: number;
+  solver: "gmres" | "direct";
+  /** Any warning means that the tolerance is not known to be met. */
+  warnings: Warning[];
+}
+
+export interface Result extends Statistics {
+  /** The relative difference from the finer solve. Present with the option `verify`. */
+  errorEstimate?: number;
+  probes: { at: Point; scattered: Complex; total: Complex }[];
+  farField: { angle: number; value: Complex }[];
+  /** `field` is the time for probes and far field. */
+  seconds: { build: number; solve: number; verify?: number; field: number; total: number };
+
+  /** The field at any points; the total one by default. It is not finite at a point source. */
+  fieldAt(points: readonly Point[], part?: FieldPart): Complex[];
+  /** The field on width × height points that span the view, edges included: re₀, im₀, re₁, …, row 0 at the lowest y. */
+  fieldOn(options: GridOptions): Promise<Float64Array>;
+  /** F(φ), where the scattered field is about F(φ) e^{ikr}/√r. */
+  farFieldAt(angles: readonly number[]): Complex[];
+  /** ∫ |F|² dφ */
+  crossSection(): number;
+}
+
+export interface SweepResult extends Statistics {
+  samples: SweepSample[];
+  seconds: { build: number; solve: number; total: number };
+}
