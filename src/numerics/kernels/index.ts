@@ -2,6 +2,8 @@
 // its runtime is not thread-safe, so nothing here allocates.
 export { fillBlock, fillBlocks } from "./blocks";
 export { phasors } from "./circular";
+export { addLayersAt } from "./field/direct";
+export { addCircularWave, addCircularWaveOnWalls, addPlaneWave, addPlaneWaveOnWalls } from "./field/waves";
 export { gemm } from "./gemm";
 export { hankel } from "./hankel";
 export { applyPivots, equilibrate, factorColumns, invertInPlace, solveLower, solveUpper } from "./lu";

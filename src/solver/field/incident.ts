@@ -1,0 +1,54 @@
+/** The incident field: the sum of a scene's plane waves and point sources. */
+import { ORDER } from "../../numerics/gauss.ts";
+import { doubles, type Pointer } from "../../numerics/heap.ts";
+import { kernels } from "../../numerics/runtime.ts";
+import type { Source } from "../../scene/types.ts";
+import type { Complex } from "../types.ts";
+
+/** The factor of e^{ik·x} for a plane wave, and of H₀(k·distance) for a point source. */
+export function strengthOf({ type, amplitude = 1, phase = 0 }: Source): Complex {
+  const [re, im] = [amplitude * Math.cos(phase), amplitude * Math.sin(phase)];
+  return type === "plane" ? [re, im] : [-im / 4, re / 4];
+}
+
+export function waveVector(wavenumber: number, angle: number): [kx: number, ky: number] {
+  return [wavenumber * Math.cos(angle), wavenumber * Math.sin(angle)];
+}
+
+/** Writes the incident field at the nodes of soft panels, and its normal derivative on hard ones. */
+export function incidentOnWalls(
+  result: Pointer,
+  records: Pointer,
+  panelCount: number,
+  sources: Source[],
+  wavenumber: number,
+): void {
+  doubles(result, 2 * ORDER * panelCount).fill(0);
+  for (const source of sources) {
+    const strength = strengthOf(source);
+    if (source.type === "plane") {
+      const wave = waveVector(wavenumber, source.angle);
+      kernels.addPlaneWaveOnWalls(result, records, panelCount, ...wave, ...strength, false);
+    } else {
+      kernels.addCircularWaveOnWalls(result, records, panelCount, wavenumber, ...source.at, ...strength);
+    }
+  }
+}
+
+/** Adds the incident field at points in the heap. */
+export function addIncidentAt(
+  result: Pointer,
+  points: Pointer,
+  count: number,
+  sources: Source[],
+  wavenumber: number,
+): void {
+  for (const source of sources) {
+    const strength = strengthOf(source);
+    if (source.type === "plane") {
+      kernels.addPlaneWave(result, points, count, ...waveVector(wavenumber, source.angle), ...strength);
+    } else {
+      kernels.addCircularWave(result, points, count, wavenumber, ...source.at, ...strength);
+    }
+  }
+}
