@@ -1,7 +1,7 @@
 import { proxy, type Remote, wrap } from "comlink";
 import { InputError } from "../src/scene/errors.ts";
 import type { RunOptions } from "../src/solver/types.ts";
-import { watchLifeline } from "./lifeline.ts";
+import { watchLifelines } from "./lifeline.ts";
 import type { PackedField } from "./packed-field.ts";
 import type { WorkerApi } from "./page-worker.ts";
 import { carryInputErrors, FIELDS_KEPT } from "./protocol.ts";
@@ -28,7 +28,7 @@ carryInputErrors();
 
 /** One worker, from its start to its death. */
 export class Bridge {
-  alive = true;
+  private readonly life = new AbortController();
   private readonly worker: Worker;
   private readonly remote: Remote<WorkerApi>;
   private readonly started: Promise<void>;
@@ -36,8 +36,9 @@ export class Bridge {
   private held: number[] = [];
   private current?: { onProgress?: RunOptions["onProgress"]; reject(error: Error): void };
 
-  constructor(threads: number) {
-    const name = `scatterpad-${threads > 1 ? "team" : "single"}-${Math.random().toString(36).slice(2)}`;
+  constructor(role: string, threads: number) {
+    const name = `${role}-${Math.random().toString(36).slice(2)}`;
+    watchLifelines(name, () => this.stop(), this.life.signal);
     this.worker = new Worker(new URL("./page-worker.ts", import.meta.url), { type: "module", name });
     this.worker.addEventListener("error", () => this.stop());
     this.remote = wrap<WorkerApi>(this.worker);
@@ -46,14 +47,11 @@ export class Bridge {
       proxy((progress) => this.current?.onProgress?.(progress)),
     );
     // A failure to start is reported by the first job.
-    this.started.then(
-      () => watchLifeline(name, () => this.stop()),
-      () => {},
-    );
+    this.started.catch(() => {});
   }
 
-  holds(field: PackedField): boolean {
-    return this.held.includes(field.id);
+  get alive(): boolean {
+    return !this.life.signal.aborted;
   }
 
   /** Settles when the worker is free again. */
@@ -86,7 +84,7 @@ export class Bridge {
   }
 
   private async load(fields: PackedField[]): Promise<void> {
-    const missing = fields.filter((field) => !this.holds(field));
+    const missing = fields.filter((field) => !this.held.includes(field.id));
     const wanted = fields.map((field) => field.id);
     const order = [...this.held.filter((id) => !wanted.includes(id)), ...wanted];
     this.held = order.slice(-FIELDS_KEPT);
@@ -101,7 +99,7 @@ export class Bridge {
   }
 
   private stop(): void {
-    this.alive = false;
+    this.life.abort();
     this.worker.terminate();
     this.current?.reject(new WorkerFault(CRASHED));
   }

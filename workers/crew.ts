@@ -20,9 +20,11 @@ export interface CrewOptions extends JobOptions {
 export class Crew {
   private readonly seats: Seat[];
   private readonly waiting: Waiter[] = [];
+  private readonly role: string;
   private readonly threadsEach: number;
 
-  constructor(size: number, threadsEach: number) {
+  constructor(role: string, size: number, threadsEach: number) {
+    this.role = role;
     this.seats = Array.from({ length: size }, () => ({ busy: false }));
     this.threadsEach = threadsEach;
   }
@@ -76,7 +78,7 @@ export class Crew {
   }
 
   private bridgeAt(seat: Seat): Bridge {
-    if (!seat.bridge?.alive) seat.bridge = new Bridge(this.threadsEach);
+    if (!seat.bridge?.alive) seat.bridge = new Bridge(this.role, this.threadsEach);
     return seat.bridge;
   }
 }

@@ -28,8 +28,8 @@ const TILE_SIDE = 320;
 /** Each worker holds its own copy of a field, so a very large one goes to fewer of them. */
 const FIELD_COPIES_BYTES = 256 * 2 ** 20;
 
-const solver = new Crew(1, CORES);
-const evaluators = new Crew(CORES, 1);
+const solver = new Crew("solver", 1, CORES);
+const evaluators = new Crew("evaluator", CORES, 1);
 
 function workersFor(fields: PackedField[]): number {
   const bytes = fields.reduce((sum, field) => sum + packedBytes(field), 0);

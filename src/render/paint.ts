@@ -34,6 +34,8 @@ export const DEFAULT_COLORMAP: Record<Quantity, ColormapName> = {
 
 const SCALE_SAMPLES = 4001;
 const DECIBEL_SPAN = 40;
+/** Keeps crests short of the ends of the colour map, where walls would be hard to see against them. */
+const WAVE_HEADROOM = 1.25;
 
 /** The magnitude that 99% of the values stay under, so that a point source does not set the colour range. */
 export function fieldScale(values: ArrayLike<number>): number {
@@ -59,7 +61,7 @@ function roundUp(value: number): number {
 export function autoRange(quantity: Quantity, scale: number): Range {
   switch (quantity) {
     case "real":
-      return [-roundUp(scale), roundUp(scale)];
+      return [-roundUp(WAVE_HEADROOM * scale), roundUp(WAVE_HEADROOM * scale)];
     case "magnitude":
       return [0, roundUp(scale)];
     case "decibels": {

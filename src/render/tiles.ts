@@ -50,7 +50,7 @@ export function pixelCover({ x, y, width, height }: Grid): View {
 
 /** Even runs of at most `longest` of the `count` points that span a range. */
 function splitAxis([min, max]: View["x"], count: number, longest: number) {
-  const runs = Math.ceil(count / longest);
+  const runs = Math.max(1, Math.ceil(count / longest));
   const at = (index: number) =>
     index === 0 ? min : index === count - 1 ? max : min + ((max - min) * index) / (count - 1);
   return Array.from({ length: runs }, (_, run) => {

@@ -25,13 +25,14 @@ export function formatComplex(re: number, im: number, digits: number): string {
   const size = Math.max(Math.abs(re), Math.abs(im));
   if (!Number.isFinite(size)) return "infinite";
   if (size === 0) return "0";
-  const step = 1.5 * 10 ** (Math.floor(Math.log10(size)) + 1 - digits);
-  const part = (value: number) => displayNumber(roundTo(value, step), digits);
-  return `${part(re)} ${im < 0 ? "−" : "+"} ${part(Math.abs(im))}i`;
+  const exponent = Math.floor(Math.log10(size));
+  const shift = exponent < -4 || exponent >= digits ? exponent : 0;
+  const part = (value: number) => (Math.abs(value) / 10 ** shift).toFixed(digits - 1 - exponent + shift);
+  const text = `${re < 0 ? "−" : ""}${part(re)} ${im < 0 ? "−" : "+"} ${part(im)}i`;
+  return shift === 0 ? text : `(${text}) × ${powerOfTen(shift)}`;
 }
 
 export function powerOfTen(exponent: number): string {
-  if (exponent === 0) return "1";
   const raised = [...String(Math.abs(exponent))].map((digit) => SUPERSCRIPTS[Number(digit)]).join("");
   return `10${exponent < 0 ? "⁻" : ""}${raised}`;
 }

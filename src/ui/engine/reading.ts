@@ -3,7 +3,6 @@ import { pool } from "../../../workers/pool.ts";
 import { PART_WEIGHTS, type Part } from "../../render/tiles.ts";
 import type { Point } from "../../scene/types.ts";
 import type { Complex } from "../../solver/types.ts";
-import { digitsOf } from "../format.ts";
 import { useCurrentResult } from "../store/solver.ts";
 import { type Question, useAnswer } from "../use-answer.ts";
 import { digitsHeld } from "./status.ts";
@@ -29,7 +28,7 @@ export function useReading(at: Point | undefined, part: Part, withDifference = f
       const { scattered, incident } = await pool.points(result.solution.field, point, { signal });
       const [fromWalls, fromSources] = PART_WEIGHTS[part];
       const value = [0, 1].map((i) => (fromWalls && scattered[i]) + (fromSources && incident[i])) as Complex;
-      const digits = Math.max(LEAST_DIGITS, Math.min(digitsHeld(result), digitsOf(result.scene.tolerance)));
+      const digits = Math.max(LEAST_DIGITS, digitsHeld(result));
       if (!withDifference || !result.verification) return { at, value, digits };
       const reference = (await pool.points(result.verification.reference, point, { signal })).scattered;
       return { at, value, digits, difference: Math.hypot(scattered[0] - reference[0], scattered[1] - reference[1]) };

@@ -23,13 +23,12 @@ export function samplePixels(stage: Projection): Projection {
   return resample(stage, Math.min(devicePixelRatio, Math.sqrt(MOST_SAMPLES / (stage.width * stage.height))));
 }
 
-export function fineGrid(stage: Projection): Grid {
-  const { view, width, height } = samplePixels(stage);
-  return pixelGrid(view, width, height);
+/** Fewer pixels, for a first look and for following a drag. */
+export function coarsePixels(stage: Projection): Projection {
+  return resample(stage, Math.min(1, Math.max(COARSE_SIZE[0] / stage.width, COARSE_SIZE[1] / stage.height)));
 }
 
-/** For a first look, and for following a drag. */
-export function coarseGrid({ view, width, height }: Projection): Grid {
-  const ratio = Math.min(1, Math.max(COARSE_SIZE[0] / width, COARSE_SIZE[1] / height));
-  return pixelGrid(view, Math.max(2, Math.ceil(width * ratio)), Math.max(2, Math.ceil(height * ratio)));
-}
+const gridOf = ({ view, width, height }: Projection): Grid => pixelGrid(view, width, height);
+
+export const fineGrid = (stage: Projection): Grid => gridOf(samplePixels(stage));
+export const coarseGrid = (stage: Projection): Grid => gridOf(coarsePixels(stage));

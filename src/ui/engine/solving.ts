@@ -120,6 +120,6 @@ export function startSolving(): void {
   usePreferences.subscribe(({ live }, before) => {
     if (live && !before.live && !currentResult() && isLive(currentScene())) void solve();
   });
-  usePictures.subscribe(verifyOnceShown);
+  for (const store of [usePictures, useSolver]) store.subscribe(verifyOnceShown);
   void solve();
 }

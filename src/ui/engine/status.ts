@@ -18,9 +18,9 @@ export interface Status {
 
 const PHASE_NAMES: Partial<Record<Progress["phase"], string>> = { build: "Setting up…", solve: "Solving…" };
 
-/** How many digits are known to hold, or failing that how many were asked for. */
+/** The digits asked for, or fewer if the verification found that fewer hold. */
 export function digitsHeld({ scene, verification }: Result): number {
-  return digitsOf(verification?.errorEstimate ?? scene.tolerance);
+  return digitsOf(Math.max(scene.tolerance, verification?.errorEstimate ?? 0));
 }
 
 function solvedStatus(result: Result, verifying: number | undefined): Status {

@@ -1,4 +1,4 @@
-import { Copy, FlipHorizontal2, FlipVertical2, LayoutGrid, Trash2 } from "lucide-react";
+import { CaretsToAxisDashedHorizontal, CaretsToAxisDashedVertical, Copy, LayoutGrid, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Boundary, Point } from "../../scene/types.ts";
 import { IconButton, NumberField, Section } from "../controls/index.ts";
@@ -39,13 +39,13 @@ function Arrange(): ReactElement {
   return (
     <div className="row spread">
       <IconButton
-        icon={FlipHorizontal2}
+        icon={CaretsToAxisDashedVertical}
         label="Mirror left to right"
         shortcut="Shift+H"
         onClick={() => mirrorSelection("x")}
       />
       <IconButton
-        icon={FlipVertical2}
+        icon={CaretsToAxisDashedHorizontal}
         label="Mirror top to bottom"
         shortcut="Shift+V"
         onClick={() => mirrorSelection("y")}

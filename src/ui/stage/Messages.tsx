@@ -8,7 +8,7 @@ import { angleOf } from "../editing/transform.ts";
 import { displayNumber, toDegrees } from "../format.ts";
 import { useDocument } from "../store/document.ts";
 import { useEditor } from "../store/editor.ts";
-import { useDoubts } from "../store/solver.ts";
+import { useCurrentResult, useDoubts, useSolver } from "../store/solver.ts";
 import { finishDraft, TOOLS } from "../tools/index.ts";
 import { clearDraft } from "../tools/point-tool.ts";
 
@@ -45,6 +45,13 @@ function Hint(): ReactElement | null {
   );
 }
 
+/** Where edits are not solved as they are made. */
+function Reminder(): ReactElement | null {
+  const resting = useSolver(({ activity, problem }) => !problem && (activity === "idle" || activity === "cancelled"));
+  if (useCurrentResult() || !resting) return null;
+  return <p className="message island">Press Solve to see the field of this scene</p>;
+}
+
 const MOST_WARNINGS = 2;
 
 export function Messages(): ReactElement {
@@ -53,6 +60,7 @@ export function Messages(): ReactElement {
   return (
     <div className="messages">
       <Hint />
+      <Reminder />
       {texts.map((text) => (
         <div key={text} className="message caution island" role="alert">
           <TriangleAlert aria-hidden />

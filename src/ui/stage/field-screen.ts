@@ -5,7 +5,7 @@ import { CanvasPainter } from "../../render/canvas-painter.ts";
 import type { Painter } from "../../render/painter.ts";
 import type { Shading } from "../../render/tiles.ts";
 import { WebglPainter } from "../../render/webgl-painter.ts";
-import { samplePixels } from "../engine/resolution.ts";
+import { coarsePixels, samplePixels } from "../engine/resolution.ts";
 import { clock, currentShading, shadingOf, useDisplay } from "../store/display.ts";
 import { useDocument } from "../store/document.ts";
 import { useNotices } from "../store/notices.ts";
@@ -82,8 +82,19 @@ export function mountFieldScreen(host: HTMLElement): () => void {
 
   function draw(): void {
     const { picture, shading } = visiblePicture();
-    painter.draw(picture?.tiles ?? [], samplePixels(currentProjection()), shading);
-    if (usePictures.getState().shown !== picture) usePictures.setState({ shown: picture });
+    const tiles = picture?.tiles ?? [];
+    const fresh = usePictures.getState().shown !== picture;
+    const start = performance.now();
+    // A lone coarse tile is drawn at its own size and stretched by the browser, which is far less work in software.
+    const stage = currentProjection();
+    const coarse = painter.inSoftware && tiles.length === 1 && !picture?.fills;
+    painter.draw(tiles, coarse ? coarsePixels(stage) : samplePixels(stage), shading);
+    if (!fresh) return;
+    // For profilers and bench/page.ts.
+    const samples = tiles.reduce((sum, { grid }) => sum + grid.width * grid.height, 0);
+    performance.measure("draw", { start, detail: { samples } });
+    performance.clearMeasures("draw");
+    usePictures.setState({ shown: picture });
   }
 
   const subscriptions = [
