@@ -1,8 +1,12 @@
-import { prepareThreads } from "./cli/threads.ts";
+import { availableParallelism } from "node:os";
+import { startTeam } from "../workers/team-node.ts";
 import type * as library from "./index.ts";
 import { solveOn, sweepOn } from "./library/solve.ts";
 
 export { InputError, readScene } from "./index.ts";
 
-export const solve: typeof library.solve = (scene, options = {}) => solveOn(prepareThreads, scene, options);
-export const sweep: typeof library.sweep = (scene, options) => sweepOn(prepareThreads, scene, options);
+/** The threads stay for later calls, asleep, and do not keep the process alive. */
+const prepare = (threads: number = availableParallelism()): Promise<unknown> => startTeam(threads);
+
+export const solve: typeof library.solve = (scene, options = {}) => solveOn(prepare, scene, options);
+export const sweep: typeof library.sweep = (scene, options) => sweepOn(prepare, scene, options);

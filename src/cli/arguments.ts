@@ -7,7 +7,7 @@ import { closest, quote } from "../scene/wording.ts";
 type FlagKind = "switch" | Reader<unknown> | readonly [Reader<unknown>];
 
 export type Flags<Kinds> = {
-  [Name in keyof Kinds]?: Kinds[Name] extends Reader<infer Value>
+  -readonly [Name in keyof Kinds]?: Kinds[Name] extends Reader<infer Value>
     ? Value
     : Kinds[Name] extends readonly [Reader<infer Value>]
       ? Value[]

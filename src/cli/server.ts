@@ -101,8 +101,9 @@ export async function startServer({ root, port, isolated = true }: ServerOptions
     respond(request, response).catch(() => refuse(response, 500, "The file could not be read."));
   });
   await new Promise<void>((resolve, reject) => server.once("error", reject).listen(port, LOOPBACK, resolve));
+  const bound = server.address() as AddressInfo;
   return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
+    url: `http://${bound.address}:${bound.port}/`,
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());

@@ -8,7 +8,7 @@ import { writeJson } from "../scene/file.ts";
 import { LIMITS } from "../scene/limits.ts";
 import type { Scene } from "../scene/types.ts";
 import { readWavenumber } from "../scene/validate.ts";
-import type { Warning } from "../solver/types.ts";
+import type { Progress, Warning } from "../solver/types.ts";
 import { exclusive, type Flags, readArguments } from "./arguments.ts";
 import { checkOutputs, writeOutput } from "./files.ts";
 import { progressLine } from "./progress.ts";
@@ -124,7 +124,10 @@ async function writeFiles(scene: Scene, flags: SolveFlags, { sweep, grid }: Outc
 const sentence = ({ message, at }: Warning): string =>
   at ? `${message} Near (${at.map((value) => Number(value.toPrecision(8))).join(", ")}).` : message;
 
-function report(flags: SolveFlags, { result, sweep, seconds }: Outcome): object & { warnings: string[] } {
+function report(
+  flags: SolveFlags,
+  { result, sweep, seconds }: Outcome,
+): Record<string, unknown> & { warnings: string[] } {
   const { unknowns, iterations, solver } = sweep ?? result;
   return {
     unknowns,
@@ -155,10 +158,14 @@ export async function run(args: string[]): Promise<number> {
 
   flags.grid ??= flags.png || flags.npy ? defaultGrid(scene) : undefined;
   const gridPoints = flags.grid ? flags.grid.width * flags.grid.height : 0;
-  await prepareThreads(flags.threads, gridPoints >= LARGE_GRID);
+  const growTeam = await prepareThreads(gridPoints >= LARGE_GRID, flags.threads);
 
   const progress = progressLine(process.stderr);
-  const options = { solver: flags.solver, verify: flags.verify, onProgress: progress.show };
+  const onProgress = (step: Progress): void => {
+    growTeam();
+    progress.show(step);
+  };
+  const options = { solver: flags.solver, verify: flags.verify, onProgress };
   const outcome = await compute(scene, flags, options, start).finally(progress.erase);
 
   const printed = report(flags, outcome);
