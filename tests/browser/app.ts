@@ -67,6 +67,19 @@ export class App {
     await this.status.filter({ hasText: text }).waitFor();
   }
 
+  /** Starts recording all that the status line says. The function returned gives the record so far. */
+  async watchStatus(): Promise<() => Promise<string[]>> {
+    const record = await this.status.evaluateHandle((status) => {
+      const texts = [];
+      new MutationObserver(() => texts.push(status.textContent)).observe(status, {
+        subtree: true,
+        characterData: true,
+      });
+      return texts;
+    });
+    return () => record.jsonValue();
+  }
+
   solved(): Promise<void> {
     return this.says(/^Solved/);
   }

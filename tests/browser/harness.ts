@@ -1,36 +1,14 @@
 /** Serves the built page and drives it in the Chromium on the PATH. */
 
-import { accessSync, constants, readFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Browser, BrowserContextOptions } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { type RunningServer, startServer } from "../../src/cli/server.ts";
 import { App } from "./app.ts";
+import { APP_FOLDER, launchChromium } from "./chromium.ts";
 
-/** SCATTERPAD_APP names another build of the page. */
-export const APP_FOLDER = resolve(process.env.SCATTERPAD_APP ?? "dist/app");
-
-const BROWSER_NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const PATIENCE_MS = 45_000;
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-export function launchChromium(): Promise<Browser> {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const executablePath = BROWSER_NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(
-    isExecutable,
-  );
-  if (!executablePath) throw new Error("The browser tests need Chromium on the PATH.");
-  // Without a graphics card, WebGL is drawn by SwiftShader.
-  return chromium.launch({ executablePath, args: ["--enable-unsafe-swiftshader", "--disable-quic"] });
-}
 
 export interface OpenOptions extends BrowserContextOptions {
   /** Follows the server's address, such as "#v1.…". */
@@ -51,7 +29,7 @@ export function browserSuite(): { open(options?: OpenOptions): Promise<App> } {
   const uncaught: Error[] = [];
 
   beforeAll(async () => {
-    readFileSync(join(APP_FOLDER, "index.html"));
+    if (!existsSync(join(APP_FOLDER, "index.html"))) throw new Error("Build the page first: npm run build");
     browser = await launchChromium();
     servers = await Promise.all([false, true].map((isolated) => startServer({ root: APP_FOLDER, port: 0, isolated })));
   });
@@ -75,7 +53,7 @@ export function browserSuite(): { open(options?: OpenOptions): Promise<App> } {
     context.setDefaultTimeout(PATIENCE_MS);
     context.on("weberror", (failure) => uncaught.push(failure.error()));
     if (before) await context.addInitScript(before);
-    const page: Page = await context.newPage();
+    const page = await context.newPage();
     await page.goto(new URL(path, servers[Number(isolated)].url).href);
     return new App(page);
   }
