@@ -2,8 +2,12 @@
 import { loadKernels } from "../src/numerics/runtime.ts";
 import { type Invitation, recruitTeam, type Team } from "./team-recruit.ts";
 
+let started = 0;
+
 function startMember(invitation: Invitation): Promise<void> {
-  const worker = new Worker(new URL("./team-browser-member.ts", import.meta.url), { type: "module" });
+  // The page watches each member's lifeline under its leader's name.
+  const name = `${self.name}/${started++}`;
+  const worker = new Worker(new URL("./team-browser-member.ts", import.meta.url), { type: "module", name });
   worker.postMessage(invitation);
   return new Promise((resolve) => {
     // A member that cannot start only makes the team smaller.

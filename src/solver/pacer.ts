@@ -58,7 +58,7 @@ export class Pacer {
 }
 
 /** A message, unlike a timer, is neither clamped to 4 ms nor throttled in a hidden tab. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = (): void => {

@@ -26,8 +26,8 @@ export interface Star {
   inverse: Matrix;
 }
 
-export interface System extends Walls {
-  stars: Star[];
+export interface System<Kind extends Star = Star> extends Walls {
+  stars: Kind[];
 }
 
 /** Applies the layer operators, near corrections included. Outputs are overwritten. */

@@ -3,6 +3,7 @@ import type { Panel, Place } from "../../geometry/types.ts";
 import type { Arena } from "../../numerics/arena.ts";
 import { doubles, integers, type Pointer } from "../../numerics/heap.ts";
 import {
+  NODES,
   PANEL_BYTES,
   PANEL_CLOSENESS,
   PANEL_END,
@@ -66,4 +67,18 @@ export function newRecords(
 export function readField(records: Pointer, count: number, offset: number): Float64Array {
   const numbers = doubles(records, (count * PANEL_BYTES) / 8);
   return Float64Array.from({ length: count }, (_, i) => numbers[(i * PANEL_BYTES + offset) / 8]);
+}
+
+/** The geometry and boundary condition that records hold. */
+export function readPanels(records: Pointer, count: number): Panel[] {
+  return Array.from({ length: count }, (_, i) => {
+    const record = records + i * PANEL_BYTES;
+    const [start, end] = [PANEL_START, PANEL_END].map((offset): Place => {
+      const [x, y, xLow, yLow] = doubles(record + offset, 4);
+      return { x, y, xLow, yLow };
+    });
+    const velocity = doubles(record + PANEL_VELOCITY, 2 * NODES).slice();
+    const hard = integers(record + PANEL_HARD, 1)[0] === 1;
+    return { start, end, velocity, hard, curve: -1, onLoop: false, bordersDark: false };
+  });
 }

@@ -1,0 +1,88 @@
+/** One cycle of GMRES, for an operator near the identity. */
+import type { Arena } from "./arena.ts";
+import { doubles, type Pointer } from "./heap.ts";
+import { KrylovBasis, norm } from "./krylov.ts";
+import { COMPLEX_BYTES } from "./matrix.ts";
+import { kernels } from "./runtime.ts";
+
+export interface GmresProblem {
+  size: number;
+  apply(output: Pointer, input: Pointer): void;
+  /** The right-hand side, which the solution replaces. */
+  vector: Pointer;
+  mostIterations: number;
+  /** Gets the residual's norm after each iteration. */
+  isDone(residual: number): boolean;
+}
+
+/** The unitary map (a, b) → (conj(c)·a + s·b, c·b − s·a), with s real. */
+interface Rotation {
+  cosineRe: number;
+  cosineIm: number;
+  sine: number;
+}
+
+function rotate(values: Float64Array, at: number, rotation: Rotation): void {
+  const { cosineRe, cosineIm, sine } = rotation;
+  const aRe = values[2 * at];
+  const aIm = values[2 * at + 1];
+  const bRe = values[2 * at + 2];
+  const bIm = values[2 * at + 3];
+  values[2 * at] = cosineRe * aRe + cosineIm * aIm + sine * bRe;
+  values[2 * at + 1] = cosineRe * aIm - cosineIm * aRe + sine * bIm;
+  values[2 * at + 2] = cosineRe * bRe - cosineIm * bIm - sine * aRe;
+  values[2 * at + 3] = cosineRe * bIm + cosineIm * bRe - sine * aIm;
+}
+
+/** In place, for the triangle with these columns. Its diagonal is real. */
+function backSubstitute(columns: Float64Array[], values: Float64Array): void {
+  for (let j = columns.length - 1; j >= 0; j--) {
+    const column = columns[j];
+    const re = values[2 * j] / column[2 * j];
+    const im = values[2 * j + 1] / column[2 * j];
+    values[2 * j] = re;
+    values[2 * j + 1] = im;
+    for (let i = 0; i < 2 * j; i += 2) {
+      values[i] -= column[i] * re - column[i + 1] * im;
+      values[i + 1] -= column[i] * im + column[i + 1] * re;
+    }
+  }
+}
+
+/** Yields after each iteration. The right-hand side must not be zero. */
+export function* gmres(arena: Arena, { size, apply, vector, mostIterations, isDone }: GmresProblem): Generator<void> {
+  const basis = new KrylovBasis(arena, size, mostIterations);
+  const amounts = arena.bytes((mostIterations + 1) * COMPLEX_BYTES);
+  const minusOne = arena.store([-1, 0]);
+  const columns: Float64Array[] = [];
+  const rotations: Rotation[] = [];
+  const rotatedSide = new Float64Array(2 * mostIterations + 2);
+  let length = norm(vector, size);
+  rotatedSide[0] = length;
+
+  for (let j = 0; j < mostIterations; j++) {
+    const latest = basis.append(vector, length);
+    apply(vector, latest);
+    // The identity goes straight into the Hessenberg matrix. Its rounding would stall the residual near 1e-13.
+    kernels.gemvTransposed(vector, latest, 0, minusOne, 1, size, 1);
+    basis.orthogonalize(vector, amounts);
+    length = norm(vector, size);
+
+    const column = doubles(amounts, 2 * j + 4).slice();
+    column[2 * j] += 1;
+    column.set([length, 0], 2 * j + 2);
+    for (let i = 0; i < j; i++) rotate(column, i, rotations[i]);
+    const pivot = Math.hypot(column[2 * j], column[2 * j + 1], length);
+    if (!(pivot > 0)) break;
+    rotations.push({ cosineRe: column[2 * j] / pivot, cosineIm: column[2 * j + 1] / pivot, sine: length / pivot });
+    rotate(column, j, rotations[j]);
+    rotate(rotatedSide, j, rotations[j]);
+    columns.push(column);
+    if (isDone(Math.hypot(rotatedSide[2 * j + 2], rotatedSide[2 * j + 3])) || length === 0) break;
+    yield;
+  }
+
+  backSubstitute(columns, rotatedSide);
+  kernels.clearRows(vector, 0, 1, size);
+  basis.addCombination(vector, arena.store(rotatedSide), columns.length);
+}

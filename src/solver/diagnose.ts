@@ -1,0 +1,56 @@
+/** What a density tells of its own accuracy, at no cost beside the solve. */
+import { panelLength } from "../geometry/panel.ts";
+import type { Mesh, Panel, Refinement } from "../geometry/types.ts";
+import { applyToComplex, ORDER, PANEL_RULE, TO_COEFFICIENTS } from "../numerics/gauss.ts";
+import type { Point } from "../scene/types.ts";
+import { panelValues } from "./rcip/layers.ts";
+
+export interface Diagnosis {
+  /** How much larger the layers' field is than the boundary values: every error grows by this too. */
+  amplification: number;
+  /** The field's relative error beside each panel, as the density's last Legendre coefficients suggest. */
+  roughness: number[];
+}
+
+const LAST_COEFFICIENTS = TO_COEFFICIENTS.subarray((ORDER - 2) * ORDER);
+
+function meanMagnitude(values: Float64Array): number {
+  let sum = 0;
+  for (let j = 0; j < ORDER; j++) sum += PANEL_RULE.weights[j] * Math.sqrt(values[2 * j] ** 2 + values[2 * j + 1] ** 2);
+  return sum / 2;
+}
+
+/** `size` is the length of all walls. */
+export function diagnose(
+  mesh: Mesh,
+  wavenumber: number,
+  size: number,
+  side: Float64Array,
+  density: Float64Array,
+): Diagnosis {
+  const compressed = new Set(mesh.vertices.flatMap(({ arms }) => arms.map(({ inner }) => inner)));
+  let data = 0;
+  let field = 0;
+  const tails = mesh.panels.map((panel, i) => {
+    const length = panelLength(panel);
+    const values = panelValues(density, i);
+    // A single layer's field, and the field whose derivative is given, are a length times the value.
+    data = Math.max(data, meanMagnitude(panelValues(side, i)) * (panel.hard ? Math.min(size, 1 / wavenumber) : 1));
+    field = Math.max(field, meanMagnitude(values) * (panel.hard ? 1 : Math.min(length, 1 / wavenumber)));
+    if (compressed.has(i)) return 0;
+    return Math.hypot(...applyToComplex(LAST_COEFFICIENTS, values)) * (panel.hard ? 1 : length / (2 * ORDER));
+  });
+  if (data === 0) return { amplification: 1, roughness: tails };
+  return { amplification: field / data, roughness: tails.map((tail) => tail / field) };
+}
+
+/** A point on the panel's chord, which is near enough to mark it. */
+export function middleOf({ start, end }: Panel): Point {
+  return [(start.x + end.x) / 2, (start.y + end.y) / 2];
+}
+
+/** Wishes that halve the panel. */
+export function halving(panel: Panel): Refinement[] {
+  const length = panelLength(panel) / 2;
+  return [panel.start, panel.end].map(({ x, y }) => ({ at: [x, y], length }));
+}

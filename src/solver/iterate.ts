@@ -1,0 +1,127 @@
+/** Solves the compressed system by right-preconditioned GMRES, until the true residual meets the tolerance. */
+import { withArenaAsync } from "../numerics/arena.ts";
+import { ORDER } from "../numerics/gauss.ts";
+import { gmres } from "../numerics/gmres.ts";
+import type { Pointer } from "../numerics/heap.ts";
+import { integers } from "../numerics/heap.ts";
+import { norm } from "../numerics/krylov.ts";
+import { PANEL_BYTES, PANEL_HARD, PANEL_LENGTH } from "../numerics/layout.ts";
+import {
+  addProduct,
+  COMPLEX_BYTES,
+  clear,
+  copy,
+  entries,
+  type Matrix,
+  matrixAt,
+  newMatrix,
+} from "../numerics/matrix.ts";
+import type { Pacer } from "./pacer.ts";
+import type { Preconditioner } from "./preconditioner.ts";
+import { readField } from "./quadrature/records.ts";
+import { correctWeights } from "./stars.ts";
+import type { LayerSums, System } from "./system.ts";
+
+export interface Iteration {
+  /** Relative, as GMRES estimates them. */
+  residuals: number[];
+  converged: boolean;
+}
+
+export interface IterationOptions {
+  system: System;
+  sums: LayerSums;
+  precondition: Preconditioner;
+  /** Asked after each iteration. */
+  shouldGiveUp?: (residuals: number[]) => boolean;
+}
+
+const MOST_ITERATIONS = 6000;
+const BASIS_BYTES = 2 ** 30;
+/** Rounding in the hypersingular rows keeps the true residual above about this. The solution is not harmed. */
+const RESIDUAL_FLOOR = 2e-11;
+
+/** A hard row is a derivative. Times the length that it varies over, it counts like a soft one. */
+export function rowWeights({ records, panelCount, wavenumber }: System): Float64Array {
+  const flags = integers(records, (panelCount * PANEL_BYTES) / 4);
+  return readField(records, panelCount, PANEL_LENGTH).map((length, i) =>
+    flags[(i * PANEL_BYTES + PANEL_HARD) / 4] ? Math.min(length, 2 / wavenumber) : 1,
+  );
+}
+
+function scaleRows(output: Matrix, input: Matrix, weights: Float64Array): Matrix {
+  const [to, from] = [entries(output), entries(input)];
+  for (let i = 0; i < to.length; i++) to[i] = from[i] * weights[Math.floor(i / (2 * ORDER))];
+  return output;
+}
+
+function largest(vector: Matrix): number {
+  const values = entries(vector);
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}
+
+/** output = (I* + A°R) input. `spare` is a vector to work in. */
+function applyCompressed(output: Matrix, input: Matrix, spare: Matrix, { system, sums }: IterationOptions): Matrix {
+  sums.applySystem(output.pointer, correctWeights(spare, system.stars, input).pointer);
+  const [to, from] = [entries(output), entries(input)];
+  for (const { panels } of system.stars) {
+    for (const panel of panels) for (let i = 2 * ORDER * panel; i < 2 * ORDER * (panel + 1); i++) to[i] += from[i];
+  }
+  return output;
+}
+
+/** Replaces the column g by ρ̃. */
+export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer): Promise<Iteration> {
+  return withArenaAsync(async (arena) => {
+    const { system, precondition, shouldGiveUp } = options;
+    const size = column.rows;
+    const [side, residual, solution, spare, update] = [0, 1, 2, 3, 4].map(() => newMatrix(arena, size, 1));
+    const one = matrixAt(arena.store([1, 0]), 1, 1);
+    const weights = rowWeights(system);
+    const inverseWeights = weights.map((weight) => 1 / weight);
+    const liftResidual = (vector: Matrix): Matrix => {
+      precondition(update, scaleRows(spare, vector, inverseWeights));
+      return update;
+    };
+    const applyWeighted = (output: Matrix, input: Matrix): Matrix =>
+      scaleRows(output, applyCompressed(output, input, spare, options), weights);
+    const apply = (output: Pointer, input: Pointer): void => {
+      applyWeighted(matrixAt(output, size, 1), liftResidual(matrixAt(input, size, 1)));
+    };
+
+    copy(residual, scaleRows(side, copy(side, column), weights));
+    clear(solution);
+    const [sideNorm, sideLargest] = [norm(side.pointer, size), largest(side)];
+    const { tolerance } = system;
+    const residuals: number[] = [];
+    let wanted = tolerance / 2;
+    let givenUp = false;
+    const isDone = (estimate: number): boolean => {
+      residuals.push(estimate / sideNorm);
+      if (estimate <= wanted * sideNorm) return true;
+      givenUp = residuals.length >= MOST_ITERATIONS || (shouldGiveUp?.(residuals) ?? false);
+      return givenUp;
+    };
+
+    // The field's error beside a wall follows the residual there, so it is the largest entry that must be small.
+    let worst = sideLargest > 0 ? 1 : 0;
+    let previous = Infinity;
+    while (worst > Math.max(3 * tolerance, RESIDUAL_FLOOR) && worst < 0.99 * previous && !givenUp) {
+      const before = norm(residual.pointer, size) / sideNorm;
+      wanted = Math.min(wanted, (before * tolerance) / worst);
+      const mostIterations = Math.min(size, MOST_ITERATIONS, Math.floor(BASIS_BYTES / (size * COMPLEX_BYTES)));
+      await withArenaAsync(async (cycle) => {
+        for (const _ of gmres(cycle, { size, apply, vector: residual.pointer, mostIterations, isDone })) {
+          await pacer.pause(Math.max(0, Math.log(residuals[residuals.length - 1]) / Math.log(wanted)));
+        }
+      });
+      addProduct(solution, liftResidual(residual), one);
+      addProduct(copy(residual, applyWeighted(residual, solution), -1), side, one);
+      [previous, worst] = [worst, largest(residual) / sideLargest];
+    }
+    copy(column, solution);
+    return { residuals, converged: worst <= 10 * Math.max(tolerance, RESIDUAL_FLOOR) };
+  });
+}

@@ -1,0 +1,40 @@
+/** Every parameter of the discretization, from the tolerance alone. docs/accuracy.md has the measurements. */
+import type { MeshOptions } from "../geometry/types.ts";
+
+export interface Precision extends Omit<MeshOptions, "refinements"> {
+  /** For quadrature, sums and residuals. */
+  tolerance: number;
+  /** The RCIP levels at a vertex where the field varies like r^exponent. */
+  levels(exponent: number): number;
+}
+
+/** Nothing is gained by asking for less than this. */
+export const FINEST_TOLERANCE = 1e-14;
+
+const FACTORIAL_16 = 20922789888000;
+
+export function precisionFor(wanted: number, wavenumber: number): Precision {
+  const tolerance = Math.max(wanted, FINEST_TOLERANCE);
+  // Sixteen nodes interpolate a wave over a panel of length h to about 2 (kh/4)^16/16!.
+  const phasePerPanel = Math.min(14, 4 * ((tolerance * FACTORIAL_16) / 2) ** (1 / 16));
+  return {
+    tolerance,
+    maxLength: phasePerPanel / wavenumber,
+    separation: Math.min(5.8, Math.max(2, tolerance ** (-1 / 16))),
+    shapeTolerance: tolerance,
+    // The error is largest at the vertex itself: about (1/16) 2^(−levels·exponent). Far away it is the square of that.
+    levels: (exponent) => Math.max(4, Math.ceil(Math.log2(1 / (16 * Math.max(tolerance, 1e-12))) / exponent)),
+  };
+}
+
+/** About 50% more points and levels than a mesh made with `precision`, whose longest panel is given. */
+export function finer(precision: Precision, longestPanel: number): Precision {
+  const tolerance = Math.max(precision.tolerance / 100, FINEST_TOLERANCE);
+  return {
+    tolerance,
+    maxLength: Math.min(precision.maxLength, longestPanel) / 1.5,
+    separation: 1.4 * precision.separation,
+    shapeTolerance: tolerance,
+    levels: (exponent) => Math.ceil(1.5 * precision.levels(exponent)),
+  };
+}

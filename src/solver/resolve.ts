@@ -1,0 +1,178 @@
+/** Solves a scene on one mesh, and again on finer ones while the density says that the mesh was too coarse. */
+import { buildGraph, buildMesh, type Graph } from "../geometry/index.ts";
+import type { Mesh, Refinement } from "../geometry/types.ts";
+import { withArenaAsync } from "../numerics/arena.ts";
+import { entries, newMatrix } from "../numerics/matrix.ts";
+import { InputError } from "../scene/errors.ts";
+import { enforceLimit, LIMITS } from "../scene/limits.ts";
+import type { Scene } from "../scene/types.ts";
+import { writeBoundaryValues } from "./boundary-values.ts";
+import { type Diagnosis, diagnose, halving, middleOf } from "./diagnose.ts";
+import type { Model, Workspace } from "./model.ts";
+import { Pacer } from "./pacer.ts";
+import { FINEST_TOLERANCE, type Precision, precisionFor } from "./precision.ts";
+import { layersOf } from "./rcip/layers.ts";
+import { correctWeights } from "./stars.ts";
+import { chooseMethod, type Outcome, prepare, solveSystem } from "./strategy.ts";
+import type { Solution, SolveOptions, Warning } from "./types.ts";
+
+/** How finely to discretize. */
+export interface Resolution {
+  precision: Precision;
+  refinements: Refinement[];
+}
+
+export interface Resolved {
+  solution: Solution;
+  resolution: Resolution;
+}
+
+interface Attempt extends Outcome, Diagnosis {
+  model: Model;
+  transformed: Float64Array;
+  corrected: Float64Array;
+}
+
+/** The last coefficients overstate the error about this many times. */
+const ROUGHNESS_MARGIN = 30;
+/** Below this they are rounding. */
+const ROUGHNESS_FLOOR = 3e-11;
+const MOST_ATTEMPTS = 12;
+
+/** The error that the contract allows. */
+export const promisedError = (tolerance: number): number => Math.max(10 * tolerance, 1e-11);
+
+export function graphOf(scene: Scene): Graph {
+  if (scene.sources.length === 0 && !scene.boundaryData) {
+    throw new InputError(
+      "The scene has no source. Add a plane wave or a point source to sources, or give boundaryData.",
+    );
+  }
+  const graph = buildGraph(scene);
+  const wavelengths = Math.ceil((graph.length * scene.wavenumber) / (2 * Math.PI));
+  enforceLimit(
+    "curves",
+    wavelengths,
+    "wavelengths of wall",
+    LIMITS.wavelengths,
+    "Lower the wavenumber, or shorten the curves.",
+  );
+  return graph;
+}
+
+export class Stopwatch {
+  readonly seconds = { build: 0, solve: 0 };
+  private last = performance.now();
+
+  /** Counts the time since the last call towards a phase. */
+  lap(phase: "build" | "solve"): void {
+    const now = performance.now();
+    this.seconds[phase] += (now - this.last) / 1000;
+    this.last = now;
+  }
+}
+
+export interface Task {
+  workspace: Workspace;
+  scene: Scene;
+  graph: Graph;
+  options: SolveOptions;
+  tolerance: number;
+  stopwatch: Stopwatch;
+}
+
+/** The model, ready for this many right-hand sides. */
+export async function buildModel(task: Task, { precision, refinements }: Resolution, sides: number) {
+  const { workspace, scene, graph, options } = task;
+  const pacer = Pacer.start(options, "build");
+  const mesh = buildMesh(graph, { ...precision, refinements });
+  const model = await workspace.modelOf(mesh, scene.wavenumber, precision, pacer.part(0, 0.4));
+  const choice = options.solver ?? "auto";
+  const method = chooseMethod(model, choice, sides);
+  await prepare(workspace, model, method, pacer.part(0.4, 1));
+  task.stopwatch.lap("build");
+  return { model, plan: { method, choice } };
+}
+
+async function attempt(task: Task, resolution: Resolution): Promise<Attempt> {
+  const { workspace, scene, graph, options } = task;
+  const { model, plan } = await buildModel(task, resolution, 1);
+  return withArenaAsync(async (arena) => {
+    const [vector, spare] = [0, 1].map(() => newMatrix(arena, model.unknowns, 1));
+    const side = entries(writeBoundaryValues(vector, model.system, scene)).slice();
+    const outcome = await solveSystem(workspace, model, plan, vector, Pacer.start(options, "solve"));
+    const corrected = entries(correctWeights(spare, model.system.stars, vector)).slice();
+    const diagnosis = diagnose(model.mesh, scene.wavenumber, graph.length, side, corrected);
+    task.stopwatch.lap("solve");
+    return { ...outcome, ...diagnosis, model, transformed: entries(vector).slice(), corrected };
+  });
+}
+
+const roughLimit = (tolerance: number): number => Math.max(ROUGHNESS_MARGIN * tolerance, ROUGHNESS_FLOOR);
+
+/** A finer resolution, if the diagnosis calls for one. */
+export function improve(
+  mesh: Mesh,
+  { amplification, roughness }: Diagnosis,
+  { precision, refinements }: Resolution,
+  tolerance: number,
+  wavenumber: number,
+): Resolution | undefined {
+  if (amplification * precision.tolerance > 10 * tolerance && precision.tolerance > FINEST_TOLERANCE) {
+    return { precision: precisionFor(tolerance / amplification, wavenumber), refinements };
+  }
+  const rough = mesh.panels.filter((_, i) => roughness[i] > roughLimit(tolerance));
+  return rough.length > 0 ? { precision, refinements: [...refinements, ...rough.flatMap(halving)] } : undefined;
+}
+
+export function warningsOf(mesh: Mesh, result: Diagnosis & Pick<Outcome, "converged">, tolerance: number): Warning[] {
+  const { amplification, roughness, converged } = result;
+  const worst = roughness.reduce((most, value, i) => (value > roughness[most] ? i : most), 0);
+  // Rounding alone detunes a resonance by about 1e-15.
+  if (!(amplification < Math.min(1e15 * promisedError(tolerance), 1e10))) {
+    const [at] = mesh.sealedSources;
+    const message = at
+      ? "A source is sealed in at an eigenfrequency of its enclosure, where there is no solution, or too near one " +
+        "for these digits. Change the wavelength a little, or open the enclosure."
+      : "The scene is too near a resonance for these digits. Change the wavelength a little, or ask for fewer digits.";
+    return [{ message, at: at ?? middleOf(mesh.panels[worst]) }];
+  }
+  const at = mesh.panels.length > 0 ? middleOf(mesh.panels[worst]) : undefined;
+  if (!converged) return [{ message: "GMRES did not converge. Try the direct solver, or ask for fewer digits.", at }];
+  if (!(roughness[worst] > roughLimit(tolerance))) return [];
+  const message =
+    "The field varies too sharply along a wall for these digits, even after refining. " +
+    "Smooth the curve or the boundary data there, or ask for fewer digits.";
+  return [{ message, at }];
+}
+
+/** With `adapt` false, the first mesh stands. */
+export async function resolve(task: Task, start: Resolution, adapt = true): Promise<Resolved> {
+  const { scene, options, stopwatch, tolerance } = task;
+  let resolution = start;
+  let result = await attempt(task, resolution);
+  const mostUnknowns = 8 * result.model.unknowns + 20_000;
+  for (let count = 1; adapt && count < MOST_ATTEMPTS && result.converged; count++) {
+    const better = improve(result.model.mesh, result, resolution, tolerance, scene.wavenumber);
+    if (!better || result.model.unknowns > mostUnknowns / 2) break;
+    resolution = better;
+    result = await attempt(task, resolution);
+  }
+
+  const { mesh, system, unknowns } = result.model;
+  const pacer = Pacer.start({ signal: options.signal }, "solve");
+  const layers = await layersOf(mesh, system.stars, result.transformed, result.corrected, pacer);
+  stopwatch.lap("solve");
+  const { wavenumber, sources } = scene;
+  const solution: Solution = {
+    field: { wavenumber, tolerance: system.tolerance, sources, layers, outsideDark: mesh.outsideDark },
+    unknowns,
+    iterations: result.residuals.length,
+    solver: result.solver,
+    residuals: result.residuals,
+    panelEnds: Float64Array.from(mesh.panels.flatMap(({ start, end }) => [start.x, start.y, end.x, end.y])),
+    seconds: { ...stopwatch.seconds },
+    warnings: warningsOf(mesh, result, tolerance),
+  };
+  return { solution, resolution };
+}

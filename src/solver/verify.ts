@@ -1,0 +1,84 @@
+/** The error estimate: the difference from a solve with about 50% more points and levels. */
+import { panelLength, splitPanel } from "../geometry/panel.ts";
+import type { Panel } from "../geometry/types.ts";
+import type { Point, Scene } from "../scene/types.ts";
+import { Field } from "./field/field.ts";
+import { FINEST_TOLERANCE, finer } from "./precision.ts";
+import { promisedError, type Resolved, resolve, type Task } from "./resolve.ts";
+import type { FieldData, Verification } from "./types.ts";
+
+interface Estimate {
+  error: number;
+  at?: Point;
+}
+
+const MOST_SAMPLED_PANELS = 1500;
+const MOST_REFINEMENTS = 2;
+
+/** Errors are largest just off the walls. These points lie on either side of the panel's middle. */
+function pointsBeside(panel: Panel): Point[] {
+  const [, { start, velocity }] = splitPanel(panel);
+  const [dx, dy] = [velocity[1] / 50, -velocity[0] / 50];
+  return [
+    [start.x + dx, start.y + dy],
+    [start.x - dx, start.y - dy],
+  ];
+}
+
+function difference(values: Float64Array, reference: Float64Array, points?: Point[]): Estimate {
+  let largest = 0;
+  let gap = 0;
+  let at: Point | undefined;
+  for (let i = 0; i < values.length; i += 2) {
+    const here = Math.hypot(values[i] - reference[i], values[i + 1] - reference[i + 1]);
+    if (!Number.isFinite(here)) continue;
+    largest = Math.max(largest, Math.hypot(reference[i], reference[i + 1]));
+    if (here > gap) [gap, at] = [here, points?.[i / 2]];
+  }
+  return { error: gap > 0 ? gap / largest : 0, at };
+}
+
+function compare(scene: Scene, data: FieldData, reference: FieldData): Estimate {
+  const stride = Math.ceil(data.layers.length / MOST_SAMPLED_PANELS);
+  const around = data.layers.flatMap(({ panel }, i) => (i % stride === 0 ? pointsBeside(panel) : []));
+  const fields = [new Field(data), new Field(reference)];
+  try {
+    const onPoints = (points: Point[]): Estimate => {
+      const [values, truth] = fields.map((field) => field.scatteredAt(Float64Array.from(points.flat())));
+      return difference(values, truth, points);
+    };
+    const [far, farTruth] = fields.map((field) => field.farField(scene.farFieldAngles));
+    const estimates = [onPoints(around), onPoints(scene.probes), difference(far, farTruth)];
+    return estimates.reduce((worst, other) => (other.error > worst.error ? other : worst));
+  } finally {
+    for (const field of fields) field.dispose();
+  }
+}
+
+/** Where the estimate misses the tolerance, the finer solve takes the solution's place and is checked in turn. */
+export async function verify(task: Task, first: Resolved): Promise<Verification> {
+  const { tolerance } = task;
+  let current = first;
+  for (let refined = 0; ; refined++) {
+    const { solution, resolution } = current;
+    const longest = solution.field.layers.reduce((most, { panel }) => Math.max(most, panelLength(panel)), 0);
+    const precision = finer(resolution.precision, longest);
+    const refinements = resolution.refinements.map(({ at, length }) => ({ at, length: length / 1.5 }));
+    const check = await resolve(task, { precision, refinements }, false);
+    const { error, at } = compare(task.scene, solution.field, check.solution.field);
+
+    const anyHard = solution.field.layers.some(({ panel }) => panel.hard);
+    const promised = tolerance < 1e-11 && anyHard ? 1e-10 : promisedError(tolerance);
+    const hopeless = refined === MOST_REFINEMENTS || resolution.precision.tolerance <= FINEST_TOLERANCE;
+    if (error > promised / 3 && !hopeless && solution.warnings.length === 0) {
+      current = check;
+      continue;
+    }
+    const warnings = [...solution.warnings];
+    if (error > promised) {
+      const message = `A finer mesh changes the field by ${error.toExponential(1)}, which misses the tolerance. Ask for fewer digits, or simplify the scene.`;
+      warnings.push({ message, at });
+    }
+    return { solution: { ...solution, warnings }, reference: check.solution.field, errorEstimate: error };
+  }
+}
