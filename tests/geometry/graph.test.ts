@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { buildGraph } from "../../src/geometry/index.ts";
 import { InputError } from "../../src/scene/errors.ts";
+import { Random } from "../support/random.ts";
 import { arc, bezier, formula, hard, line, polygon, sceneOf, square } from "../support/shapes.ts";
 
 const { PI, SQRT2 } = Math;
@@ -99,6 +100,21 @@ describe("vertices and length", () => {
     const curves = [line(...at(-1, 0, 1, 0.7)), line(...at(0, 0.35, 0, 1)), line(...at(0.5, 0.525 - 1e-6, 0.5, -1))];
     expect(degreesOf(graphOf(curves))).toBe("111113");
   });
+});
+
+it("finds every touching, neck and close triple crossing, wherever the cells happen to end", () => {
+  const random = new Random(5);
+  const some = () => random.between(0.3, 1);
+  const cap = (radius, top = 0) => arc(0, top - radius, radius, PI / 2 - some(), PI / 2 + some());
+  for (let trial = 0; trial < 150; trial++) {
+    const small = random.scale(1e-5, 1e-2);
+    expect(degreesOf(graphOf([cap(1), cap(random.between(1.01, 2))]))).toBe("11114");
+    expect(degreesOf(graphOf([line(-some(), 0, some(), 0), formula("s", `s^3-${small}*s`, -some(), some())]))).toBe(
+      "1111444",
+    );
+    const [neck] = graphOf([cap(1, -small), cap(2)]).necks;
+    expect(neck.width / Math.sqrt(4 * small)).toBeCloseTo(1, 1);
+  }
 });
 
 describe("faces", () => {
