@@ -69,6 +69,8 @@ function tile(c: usize, nextC: i32, a: usize, nextA: i32, stepA: i32, strip: usi
     lowerRe23 = madd(factor, re23, lowerRe23);
     lowerIm01 = madd(factor, im01, lowerIm01);
     lowerIm23 = madd(factor, im23, lowerIm23);
+    // Never taken. It ends the basic block, so that V8 does not load all four factors at once and spill a sum.
+    if (a === 0) break;
     factor = v128.load64_splat(a, 8);
     upperRe01 = msub(factor, im01, upperRe01);
     upperRe23 = msub(factor, im23, upperRe23);
