@@ -37,8 +37,9 @@ main(process.argv.slice(2)).then(
     process.exitCode = status;
   },
   (error: unknown) => {
-    const isBadInput = error instanceof InputError;
-    console.error("scatterpad:", isBadInput ? error.message : error);
-    process.exitCode = isBadInput ? 2 : 1;
+    // Known by name, so that the numerics load only for a solve.
+    const isRefusal = error instanceof InputError || (error instanceof Error && error.name === "OutOfMemoryError");
+    console.error("scatterpad:", isRefusal ? error.message : error);
+    process.exitCode = isRefusal ? 2 : 1;
   },
 );

@@ -43,7 +43,7 @@ function drawWalls(raster: Raster, scene: Scene, quantity: Quantity): void {
 
 /** On a pale card in the lower right corner, so that the picture keeps the grid's size. Lengths are in dots. */
 function drawColorBar(raster: Raster, coloring: Coloring): void {
-  const dot = Math.max(1, Math.round(Math.min(raster.width, raster.height) / 330));
+  const dot = Math.max(1, Math.round(Math.min(raster.width, raster.height) / 260));
   const [margin, barWidth, barHeight] = [5 * dot, 6 * dot, 64 * dot];
   const ticks = colorBarTicks({ ...coloring, part: "total" });
   const labelWidth = dot * GLYPH_WIDTH * Math.max(...ticks.map(({ label }) => label.length));
