@@ -3,7 +3,7 @@ import { panelLength } from "../geometry/panel.ts";
 import type { Mesh, Panel, Refinement } from "../geometry/types.ts";
 import { applyToComplex, ORDER, PANEL_RULE, TO_COEFFICIENTS } from "../numerics/gauss.ts";
 import type { Point } from "../scene/types.ts";
-import { panelValues } from "./rcip/layers.ts";
+import { panelValues } from "./stars.ts";
 
 export interface Diagnosis {
   /** How much larger the layers' field is than the boundary values: every error grows by this too. */
@@ -12,7 +12,18 @@ export interface Diagnosis {
   roughness: number[];
 }
 
-const LAST_COEFFICIENTS = TO_COEFFICIENTS.subarray((ORDER - 2) * ORDER);
+const LAST_COEFFICIENTS = TO_COEFFICIENTS.subarray((ORDER - 4) * ORDER);
+
+/** The first Legendre coefficients that the panel cannot hold, extrapolated from the last two pairs. */
+function truncation(values: Float64Array): number {
+  const coefficients = applyToComplex(LAST_COEFFICIENTS, values);
+  let [earlier, last] = [0, 0];
+  for (let i = 0; i < 4; i++) {
+    earlier += coefficients[i] ** 2;
+    last += coefficients[i + 4] ** 2;
+  }
+  return last < earlier ? last / Math.sqrt(earlier) : Math.sqrt(last);
+}
 
 function meanMagnitude(values: Float64Array): number {
   let sum = 0;
@@ -38,7 +49,7 @@ export function diagnose(
     data = Math.max(data, meanMagnitude(panelValues(side, i)) * (panel.hard ? Math.min(size, 1 / wavenumber) : 1));
     field = Math.max(field, meanMagnitude(values) * (panel.hard ? 1 : Math.min(length, 1 / wavenumber)));
     if (compressed.has(i)) return 0;
-    return Math.hypot(...applyToComplex(LAST_COEFFICIENTS, values)) * (panel.hard ? 1 : length / (2 * ORDER));
+    return truncation(values) * (panel.hard ? 1.5 : length / 10);
   });
   if (data === 0) return { amplification: 1, roughness: tails };
   return { amplification: field / data, roughness: tails.map((tail) => tail / field) };

@@ -38,14 +38,21 @@ export interface IterationOptions {
 
 const MOST_ITERATIONS = 6000;
 const BASIS_BYTES = 2 ** 30;
-/** Rounding in the hypersingular rows keeps the true residual above about this. The solution is not harmed. */
-const RESIDUAL_FLOOR = 2e-11;
+/**
+ * Rounding in the preconditioner keeps the true residual above about this. It lies in modes that the system's
+ * inverse damps, the hypersingular one most of all, so the solution is not harmed.
+ */
+const RESIDUAL_FLOOR = { soft: 2e-11, hard: 3e-10 };
+
+function hardPanels({ records, panelCount }: System): boolean[] {
+  const flags = integers(records, (panelCount * PANEL_BYTES) / 4);
+  return Array.from({ length: panelCount }, (_, i) => flags[(i * PANEL_BYTES + PANEL_HARD) / 4] === 1);
+}
 
 /** A hard row is a derivative. Times the length that it varies over, it counts like a soft one. */
-export function rowWeights({ records, panelCount, wavenumber }: System): Float64Array {
-  const flags = integers(records, (panelCount * PANEL_BYTES) / 4);
+function rowWeights({ records, panelCount, wavenumber }: System, hard: boolean[]): Float64Array {
   return readField(records, panelCount, PANEL_LENGTH).map((length, i) =>
-    flags[(i * PANEL_BYTES + PANEL_HARD) / 4] ? Math.min(length, 2 / wavenumber) : 1,
+    hard[i] ? Math.min(length, 2 / wavenumber) : 1,
   );
 }
 
@@ -79,7 +86,9 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
     const size = column.rows;
     const [side, residual, solution, spare, update] = [0, 1, 2, 3, 4].map(() => newMatrix(arena, size, 1));
     const one = matrixAt(arena.store([1, 0]), 1, 1);
-    const weights = rowWeights(system);
+    const hard = hardPanels(system);
+    const floor = RESIDUAL_FLOOR[hard.includes(true) ? "hard" : "soft"];
+    const weights = rowWeights(system, hard);
     const inverseWeights = weights.map((weight) => 1 / weight);
     const liftResidual = (vector: Matrix): Matrix => {
       precondition(update, scaleRows(spare, vector, inverseWeights));
@@ -108,7 +117,7 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
     // The field's error beside a wall follows the residual there, so it is the largest entry that must be small.
     let worst = sideLargest > 0 ? 1 : 0;
     let previous = Infinity;
-    while (worst > Math.max(3 * tolerance, RESIDUAL_FLOOR) && worst < 0.99 * previous && !givenUp) {
+    while (worst > Math.max(3 * tolerance, floor) && worst < 0.99 * previous && !givenUp) {
       const before = norm(residual.pointer, size) / sideNorm;
       wanted = Math.min(wanted, (before * tolerance) / worst);
       const mostIterations = Math.min(size, MOST_ITERATIONS, Math.floor(BASIS_BYTES / (size * COMPLEX_BYTES)));
@@ -122,6 +131,6 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
       [previous, worst] = [worst, largest(residual) / sideLargest];
     }
     copy(column, solution);
-    return { residuals, converged: worst <= 10 * Math.max(tolerance, RESIDUAL_FLOOR) };
+    return { residuals, converged: worst <= 10 * Math.max(tolerance, floor) };
   });
 }

@@ -15,15 +15,16 @@ const FACTORIAL_16 = 20922789888000;
 
 export function precisionFor(wanted: number, wavenumber: number): Precision {
   const tolerance = Math.max(wanted, FINEST_TOLERANCE);
-  // Sixteen nodes interpolate a wave over a panel of length h to about 2 (kh/4)^16/16!.
-  const phasePerPanel = Math.min(14, 4 * ((tolerance * FACTORIAL_16) / 2) ** (1 / 16));
+  // Sixteen nodes interpolate a wave over a panel of length h to about 2 (kh/4)^16/16!. Beside a hard wall the
+  // field's error is up to four times that.
+  const phasePerPanel = Math.min(14, 4 * ((tolerance * FACTORIAL_16) / 6) ** (1 / 16));
   return {
     tolerance,
     maxLength: phasePerPanel / wavenumber,
     separation: Math.min(5.8, Math.max(2, tolerance ** (-1 / 16))),
     shapeTolerance: tolerance,
-    // The error is largest at the vertex itself: about (1/16) 2^(−levels·exponent). Far away it is the square of that.
-    levels: (exponent) => Math.max(4, Math.ceil(Math.log2(1 / (16 * Math.max(tolerance, 1e-12))) / exponent)),
+    // The error is largest at the vertex itself: about (1/4) 2^(−levels·exponent). Far away it is the square of that.
+    levels: (exponent) => Math.max(4, Math.ceil(Math.log2(1 / (4 * Math.max(tolerance, 1e-12))) / exponent)),
   };
 }
 

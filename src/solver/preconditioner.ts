@@ -6,19 +6,36 @@ import { PANEL_LENGTH } from "../numerics/layout.ts";
 import { copy, entries, type Matrix, newMatrix, rowRange } from "../numerics/matrix.ts";
 import { readField } from "./quadrature/records.ts";
 import type { CompressedStar } from "./rcip/compressions.ts";
-import { applyOnStars } from "./stars.ts";
+import { applyOnStars, panelValues } from "./stars.ts";
 import type { LayerSums, System } from "./system.ts";
 
 /** Takes a vector like g to one like ρ̃. */
 export type Preconditioner = (output: Matrix, input: Matrix) => void;
 
 const DAMPING = 0.3;
-/** A smooth shape on a panel, with a mean square near 1. */
-const BUMP = PANEL_RULE.nodes.map((t) => 1.7 * (1 - t * t) ** 3);
+/** Smooth shapes on a panel, with mean squares near 1. No eigenfunction is blind to both the even and the odd one. */
+const BUMPS = [(): number => 1.7, (t: number): number => 6.6 * t].map((factor) =>
+  PANEL_RULE.nodes.map((t) => factor(t) * (1 - t * t) ** 3),
+);
+
+/** to += i·strength·bump·mean(bump·from) */
+function absorb(to: Float64Array, from: Float64Array, bump: Float64Array, strength: number): void {
+  let re = 0;
+  let im = 0;
+  for (let j = 0; j < ORDER; j++) {
+    const weight = (strength * PANEL_RULE.weights[j] * bump[j]) / 2;
+    re += weight * from[2 * j];
+    im += weight * from[2 * j + 1];
+  }
+  for (let j = 0; j < ORDER; j++) {
+    to[2 * j] -= im * bump[j];
+    to[2 * j + 1] += re * bump[j];
+  }
+}
 
 /**
  * On a closed loop B is singular at the interior's eigenfrequencies, although the problem is not. A little
- * absorption on each of the loop's panels, iη·bump·bumpᵀ, moves those eigenvalues off the real axis.
+ * absorption on each of the loop's panels moves those eigenvalues off the real axis.
  */
 function loopDamping(mesh: Mesh, system: System): (output: Matrix, input: Matrix) => void {
   const starred = new Set(system.stars.flatMap((star) => star.panels));
@@ -31,18 +48,7 @@ function loopDamping(mesh: Mesh, system: System): (output: Matrix, input: Matrix
   return (output, input) => {
     const [to, from] = [entries(output), entries(input)];
     for (const { panel, strength } of damped) {
-      const first = 2 * ORDER * panel;
-      let re = 0;
-      let im = 0;
-      for (let j = 0; j < ORDER; j++) {
-        const weight = (strength * PANEL_RULE.weights[j] * BUMP[j]) / 2;
-        re += weight * from[first + 2 * j];
-        im += weight * from[first + 2 * j + 1];
-      }
-      for (let j = 0; j < ORDER; j++) {
-        to[first + 2 * j] -= im * BUMP[j];
-        to[first + 2 * j + 1] += re * BUMP[j];
-      }
+      for (const bump of BUMPS) absorb(panelValues(to, panel), panelValues(from, panel), bump, strength);
     }
   };
 }

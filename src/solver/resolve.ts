@@ -33,10 +33,6 @@ interface Attempt extends Outcome, Diagnosis {
   corrected: Float64Array;
 }
 
-/** The last coefficients overstate the error about this many times. */
-const ROUGHNESS_MARGIN = 30;
-/** Below this they are rounding. */
-const ROUGHNESS_FLOOR = 3e-11;
 const MOST_ATTEMPTS = 12;
 
 /** The error that the contract allows. */
@@ -108,7 +104,7 @@ async function attempt(task: Task, resolution: Resolution): Promise<Attempt> {
   });
 }
 
-const roughLimit = (tolerance: number): number => Math.max(ROUGHNESS_MARGIN * tolerance, ROUGHNESS_FLOOR);
+const roughLimit = (tolerance: number): number => promisedError(tolerance) / 2;
 
 /** A finer resolution, if the diagnosis calls for one. */
 export function improve(

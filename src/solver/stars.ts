@@ -6,6 +6,9 @@ import type { Star } from "./system.ts";
 
 export const panelRows = (matrix: Matrix, panel: number): Matrix => rowRange(matrix, panel * ORDER, ORDER);
 
+export const panelValues = (values: Float64Array, panel: number): Float64Array =>
+  values.subarray(2 * ORDER * panel, 2 * ORDER * (panel + 1));
+
 /** On each Γ*, output = block·input, plus `added` if given. Other rows are left alone. Any two may be the same. */
 export function applyOnStars<Kind extends Star>(
   output: Matrix,

@@ -4,16 +4,12 @@ import { type Arena, withArena } from "../../numerics/arena.ts";
 import { applyToComplex, ORDER } from "../../numerics/gauss.ts";
 import { entries, matrixAt, newMatrix, rowRange, setProduct } from "../../numerics/matrix.ts";
 import type { Pacer } from "../pacer.ts";
+import { panelValues } from "../stars.ts";
 import type { Layer } from "../types.ts";
 import { type CompressedStar, type Compression, inBatches, withRungs } from "./compressions.ts";
 import { FROM_HALVES, Transfer } from "./ladder.ts";
 import { deepestInverse, rungAt } from "./recursion.ts";
 import { nextLevel, topLevel } from "./shape.ts";
-
-const PANEL_NUMBERS = 2 * ORDER;
-
-export const panelValues = (values: Float64Array, panel: number): Float64Array =>
-  values.subarray(panel * PANEL_NUMBERS, (panel + 1) * PANEL_NUMBERS);
 
 /** The density on the outer panels of each level but the deepest, then on all of the deepest. */
 function descend(arena: Arena, transfer: Transfer, compression: Compression, transformed: number[]): Float64Array {
@@ -45,7 +41,7 @@ function expand(layers: Layer[], mesh: Mesh, star: CompressedStar, densities: Fl
       const far: Layer = { panel: meshes[level].outer[arm], density: panelValues(densities, ring * arms + arm) };
       const halves: [Layer, Layer] = outward[arm] ? [near, far] : [far, near];
       const [density, second] = halves.map((half, i) => applyToComplex(FROM_HALVES[i], half.density));
-      for (let i = 0; i < PANEL_NUMBERS; i++) density[i] += second[i];
+      for (let i = 0; i < 2 * ORDER; i++) density[i] += second[i];
       near = { panel: meshes[level - 1].inner[arm], density, halves };
     }
     layers[inner] = near;
