@@ -44,11 +44,12 @@ export function diagnose(
   let field = 0;
   const tails = mesh.panels.map((panel, i) => {
     const length = panelLength(panel);
-    const values = panelValues(density, i);
+    const [given, values] = [panelValues(side, i), panelValues(density, i)];
     // A single layer's field, and the field whose derivative is given, are a length times the value.
-    data = Math.max(data, meanMagnitude(panelValues(side, i)) * (panel.hard ? Math.min(size, 1 / wavenumber) : 1));
+    data = Math.max(data, meanMagnitude(given) * (panel.hard ? Math.min(size, 1 / wavenumber) : 1));
     field = Math.max(field, meanMagnitude(values) * (panel.hard ? 1 : Math.min(length, 1 / wavenumber)));
-    if (compressed.has(i)) return 0;
+    // Beside a vertex the density is singular, but RCIP takes the boundary values to be smooth.
+    if (compressed.has(i)) return truncation(given) * (panel.hard ? length / 10 : 1);
     return truncation(values) * (panel.hard ? 1.5 : length / 10);
   });
   if (data === 0) return { amplification: 1, roughness: tails };

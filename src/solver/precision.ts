@@ -4,7 +4,7 @@ import type { MeshOptions } from "../geometry/types.ts";
 export interface Precision extends Omit<MeshOptions, "refinements"> {
   /** For quadrature, sums and residuals. */
   tolerance: number;
-  /** The RCIP levels at a vertex where the field varies like r^exponent. */
+  /** The RCIP levels for a sector of a vertex in which the field varies like r^exponent. */
   levels(exponent: number): number;
 }
 
@@ -12,6 +12,19 @@ export interface Precision extends Omit<MeshOptions, "refinements"> {
 export const FINEST_TOLERANCE = 1e-14;
 
 const FACTORIAL_16 = 20922789888000;
+
+/** Curvature and the wave itself add singular terms, so that no vertex converges faster than this. */
+const MOST_EXPONENT = 1.5;
+
+/**
+ * The deepest panel resolves down to 2^−8 of its length, so the error at the vertex itself is about
+ * 4 |sin πν| 2^(−ν(levels + 8)). Away from the vertex it is far smaller.
+ */
+function levelsFor(tolerance: number, exponent: number): number {
+  const nu = Math.min(exponent, MOST_EXPONENT);
+  const strength = nu < 0.5 ? 4 : 4 * Math.max(0.1, Math.abs(Math.sin(Math.PI * nu)));
+  return Math.max(3, Math.ceil(Math.log2(strength / tolerance) / nu) - 8);
+}
 
 export function precisionFor(wanted: number, wavenumber: number): Precision {
   const tolerance = Math.max(wanted, FINEST_TOLERANCE);
@@ -23,8 +36,7 @@ export function precisionFor(wanted: number, wavenumber: number): Precision {
     maxLength: phasePerPanel / wavenumber,
     separation: Math.min(5.8, Math.max(2, tolerance ** (-1 / 16))),
     shapeTolerance: tolerance,
-    // The error is largest at the vertex itself: about (1/4) 2^(−levels·exponent). Far away it is the square of that.
-    levels: (exponent) => Math.max(4, Math.ceil(Math.log2(1 / (4 * Math.max(tolerance, 1e-12))) / exponent)),
+    levels: (exponent) => levelsFor(Math.max(tolerance, 1e-12), exponent),
   };
 }
 

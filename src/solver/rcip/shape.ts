@@ -39,16 +39,15 @@ function directionOf(mesh: Mesh, { inner, outward }: Arm): number {
 }
 
 /** In a sector of angle θ the field varies like r^(π/θ), or r^(π/2θ) between a soft and a hard wall. */
-function singularExponent(mesh: Mesh, arms: Arm[]): number {
+function singularExponents(mesh: Mesh, arms: Arm[]): number[] {
   const sides = arms.map((arm) => ({ direction: directionOf(mesh, arm), hard: mesh.panels[arm.inner].hard }));
   sides.sort((a, b) => a.direction - b.direction);
-  const exponents = sides.map((side, i) => {
+  return sides.map((side, i) => {
     const next = sides[(i + 1) % sides.length];
     const angle = next.direction - side.direction + (i + 1 === sides.length ? 2 * Math.PI : 0);
-    return Math.PI / (side.hard === next.hard ? angle : 2 * angle);
+    // The rounding keeps congruent vertices at the same depth.
+    return Math.round((1000 * Math.PI) / (side.hard === next.hard ? angle : 2 * angle)) / 1000;
   });
-  // The rounding keeps congruent vertices at the same depth.
-  return Math.round(1000 * Math.min(1, ...exponents)) / 1000;
 }
 
 /** Of the velocities as complex numbers, divided by the first. */
@@ -75,6 +74,6 @@ export function shapeOf(mesh: Mesh, vertex: Vertex, wavenumber: number, precisio
     .map((_, first) => [...vertex.arms.slice(first), ...vertex.arms.slice(0, first)])
     .map((turned) => ({ arms: turned, name: outline(mesh, turned) }))
     .reduce((least, other) => (other.name < least.name ? other : least));
-  const levels = precision.levels(singularExponent(mesh, arms));
+  const levels = Math.max(...singularExponents(mesh, arms).map(precision.levels));
   return { key: [name, wavenumber, precision.tolerance, levels].join(" "), arms, levels };
 }
