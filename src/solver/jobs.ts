@@ -5,3 +5,4 @@ import "../numerics/krylov.ts";
 import "./dense-operator.ts";
 import "./direct/dense.ts";
 import "./rcip/compressions.ts";
+import "./fmm/program.ts";

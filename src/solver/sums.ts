@@ -3,9 +3,13 @@ import { intoArena } from "../numerics/arena.ts";
 import type { Pointer } from "../numerics/heap.ts";
 import { type Matrix, matrixAt, setProduct } from "../numerics/matrix.ts";
 import { denseOperator } from "./dense-operator.ts";
+import { planFmm } from "./fmm/plan.ts";
 import type { Model, Workspace } from "./model.ts";
 import type { Pacer } from "./pacer.ts";
 import type { LayerSums } from "./system.ts";
+
+/** Up to here, full matrices cost no more than the fast multipole method; docs/fmm.md has the measurement. */
+const DENSE_UNKNOWNS = 400;
 
 const applying =
   (matrix: Matrix) =>
@@ -32,7 +36,10 @@ export async function sumsOf(
   if (model.sums && (model.sums.preconditions || !preconditions)) return model.sums;
   model.sums?.dispose();
   model.sums = undefined;
-  const sums = await denseSums(workspace, model, pacer);
+  const sums =
+    model.unknowns <= DENSE_UNKNOWNS
+      ? await denseSums(workspace, model, pacer)
+      : await planFmm(model.system, { preconditioner: preconditions }, pacer);
   model.sums = {
     applySystem: (output, input) => sums.applySystem(output, input),
     applyPreconditioner: (output, input) => sums.applyPreconditioner(output, input),

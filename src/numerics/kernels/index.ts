@@ -2,10 +2,15 @@
 // its runtime is not thread-safe, so nothing here allocates.
 export { fillBlock, fillBlocks } from "./blocks";
 export { phasors } from "./circular";
+export { fillCouplings, sketchCouplings } from "./direct/couplings";
+export { gatherEntries, moveRows, scaleEntries } from "./direct/moves";
+export { pivotBlock } from "./direct/pivots";
 export { addLayersAt } from "./field/direct";
 export { addCircularWave, addCircularWaveOnWalls, addPlaneWave, addPlaneWaveOnWalls } from "./field/waves";
 export { debyeExponent, expansionOrder, hankelSequence, outgoingWaves, regularWaves } from "./fmm/bessel";
 export { fft, fftPlanBytes, inverseFft, planFft } from "./fmm/fft";
+export { weighDensity } from "./fmm/near";
+export { runTask } from "./fmm/steps";
 export { gemm } from "./gemm";
 export { hankel } from "./hankel";
 export { applyPivots, equilibrate, factorColumns, invertInPlace, solveLower, solveUpper } from "./lu";
@@ -13,6 +18,3 @@ export { completePanels } from "./panel";
 export { resetScratch } from "./scratch";
 export { multiplyAdd } from "./simd";
 export { clearRows, copyScaled, gemv, gemvTransposed, scaleVector } from "./vectors";
-export { fillCouplings, sketchCouplings } from "./direct/couplings";
-export { gatherEntries, moveRows, scaleEntries } from "./direct/moves";
-export { pivotBlock } from "./direct/pivots";

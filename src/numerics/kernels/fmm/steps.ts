@@ -1,0 +1,69 @@
+// Runs the lists of steps that the planner writes. Expansions and spectra are named by their offset in a
+// workspace, and panels by their index.
+import { clearRows } from "../vectors";
+import {
+  APPLY_BLOCK,
+  CLEAR,
+  DENSITY_BYTES,
+  EVALUATE,
+  FILL_BLOCKS,
+  FILL_LINK,
+  FILL_WAVES,
+  FORM,
+  FROM_SPECTRUM,
+  MULTIPLY,
+  RESULT_BYTES,
+  STEP_WORDS,
+  TO_SPECTRUM,
+  TRANSLATE,
+} from "./layout";
+import { addFromLocal, addToMultipole, panelWaves } from "./leaves";
+import { addFromSpectrum, fillLink, multiplySpectra, toSpectrum } from "./links";
+import { applyBlock, fillNearBlocks } from "./near";
+import { translate } from "./translate";
+
+/** `task` is the address of two addresses: its first step, and the end of its last. */
+export function runTask(task: usize, k: f64, density: usize, result: usize, workspace: usize): void {
+  for (let step = load<usize>(task); step < load<usize>(task, 4); step += STEP_WORDS * 4) {
+    const a = load<usize>(step, 4);
+    const b = load<usize>(step, 8);
+    const c = load<usize>(step, 12);
+    const d = load<usize>(step, 16);
+    const flag = load<bool>(step, 20);
+    switch (load<i32>(step)) {
+      case FILL_BLOCKS:
+        fillNearBlocks(a, b, c, d, flag, k);
+        break;
+      case FILL_WAVES:
+        panelWaves(a, b, c, d as i32, flag, k);
+        break;
+      case FILL_LINK:
+        fillLink(a);
+        break;
+      case APPLY_BLOCK:
+        applyBlock(result + a * RESULT_BYTES, density + b * DENSITY_BYTES, c, d !== 0, flag);
+        break;
+      case CLEAR:
+        clearRows(workspace + a, 0, 1, b as i32);
+        break;
+      case FORM:
+        addToMultipole(workspace + a, density + b * DENSITY_BYTES, c, d as i32);
+        break;
+      case EVALUATE:
+        addFromLocal(result + a * RESULT_BYTES, workspace + b, c, d as i32);
+        break;
+      case TRANSLATE:
+        translate(workspace + a, workspace + b, c, d !== 0);
+        break;
+      case TO_SPECTRUM:
+        toSpectrum(workspace + a, workspace + b, c as i32, d);
+        break;
+      case MULTIPLY:
+        multiplySpectra(workspace + a, workspace + b, c, d !== 0, flag);
+        break;
+      case FROM_SPECTRUM:
+        addFromSpectrum(workspace + a, workspace + b, c as i32, d);
+        break;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+/** Plans the stored blocks between the panels of near leaves, for A° and B° together. */
+import { APPLY_BLOCK, DOUBLE_BLOCK_BYTES, FILL_BLOCKS, SINGLE_BLOCK_BYTES } from "../../numerics/kernels/fmm/layout.ts";
+import { PANEL_BYTES } from "../../numerics/layout.ts";
+import type { Draft } from "./draft.ts";
+import { Task } from "./program.ts";
+import { areOutOfReach } from "./tree.ts";
+
+/** From this tolerance up, blocks of the plain rule are stored in single precision. */
+const SINGLE_PRECISION = 1e-6;
+const MOST_TASKS = 128;
+const FEWEST_PANELS = 8;
+
+export interface NearTasks {
+  system: Task[];
+  preconditioner: Task[];
+}
+
+/** Each task owns the results of one run of the tree's panels. */
+export function* planNear(draft: Draft, withPreconditioner: boolean): Generator<number, NearTasks> {
+  const { arena, walls, tree, pairs, chores } = draft;
+  const { panels } = tree;
+  const run = Math.max(FEWEST_PANELS, Math.ceil(panels.length / MOST_TASKS));
+  const newTasks = (): Task[] => Array.from({ length: Math.ceil(panels.length / run) }, () => new Task());
+  const tasks = { system: newTasks(), preconditioner: newTasks() };
+
+  function use(list: Task[], block: number, single: boolean, i: number, j: number, both: boolean): void {
+    list[Math.floor(i / run)].add(APPLY_BLOCK, panels[i].index, panels[j].index, block, Number(single), false);
+    if (both) list[Math.floor(j / run)].add(APPLY_BLOCK, panels[j].index, panels[i].index, block, Number(single), true);
+  }
+
+  /** The blocks from panel j to panel i; by the plain rule, they serve the way back too. */
+  function addBlocks(i: number, j: number, plain: boolean): void {
+    const single = plain && walls.tolerance >= SINGLE_PRECISION;
+    const a = arena.bytes(single ? SINGLE_BLOCK_BYTES : DOUBLE_BLOCK_BYTES);
+    const b = withPreconditioner && panels[i].hard === panels[j].hard ? arena.bytes(SINGLE_BLOCK_BYTES) : 0;
+    const target = walls.records + panels[i].index * PANEL_BYTES;
+    const source = walls.records + panels[j].index * PANEL_BYTES;
+    chores.add(plain ? 40 : 200, FILL_BLOCKS, a, b, target, source, single);
+    use(tasks.system, a, single, i, j, plain);
+    if (b) use(tasks.preconditioner, b, true, i, j, plain);
+  }
+
+  for (let done = 0; done < pairs.near.length; done++) {
+    if (done % 1024 === 0) yield done / pairs.near.length;
+    const [a, b] = pairs.near[done];
+    for (let i = a.first; i < a.first + a.count; i++) {
+      for (let j = a === b ? i : b.first; j < b.first + b.count; j++) {
+        if (panels[i].vertex >= 0 && panels[i].vertex === panels[j].vertex) continue;
+        const plain = areOutOfReach(panels[i], panels[j]);
+        addBlocks(i, j, plain);
+        if (!plain && i !== j) addBlocks(j, i, false);
+      }
+    }
+  }
+  return tasks;
+}

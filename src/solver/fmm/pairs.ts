@@ -1,0 +1,60 @@
+/** Covers every pair of panels, once, by a pair of boxes that is either far or near. */
+import { areOutOfReach, type Box, distance, type Tree } from "./tree.ts";
+
+export type Pair = [Box, Box];
+
+export interface Pairs {
+  far: Pair[];
+  /** Leaves, each with itself too. */
+  near: Pair[];
+}
+
+/** Each box of a far pair keeps this many of its radii between its centre and the other box. */
+const CLEARANCE = 2;
+
+/** Boxes that are many wavelengths wide but almost empty are cheaper to link by their parts. */
+function areTooSparse(a: Box, b: Box, wavenumber: number): boolean {
+  return wavenumber * (a.radius + b.radius) > 60 + 4 * a.count * b.count;
+}
+
+function areSeparated(a: Box, b: Box): boolean {
+  const apart = distance(a, b);
+  return apart >= CLEARANCE * a.radius + b.radius && apart >= CLEARANCE * b.radius + a.radius && areOutOfReach(a, b);
+}
+
+/** Yields the share of the pairs of panels that is covered so far. */
+export function* findPairs({ panels, boxes }: Tree, wavenumber: number): Generator<number, Pairs> {
+  const pairs: Pairs = { far: [], near: [] };
+  const lastSeenIn = new Int32Array(panels.reduce((most, { vertex }) => Math.max(most, vertex), -1) + 1).fill(-1);
+
+  function shareStar(a: Box, b: Box): boolean {
+    for (let i = a.first; i < a.first + a.count; i++) if (panels[i].vertex >= 0) lastSeenIn[panels[i].vertex] = a.index;
+    for (let i = b.first; i < b.first + b.count; i++) {
+      if (panels[i].vertex >= 0 && lastSeenIn[panels[i].vertex] === a.index) return true;
+    }
+    return false;
+  }
+
+  const open: Pair[] = [[boxes[0], boxes[0]]];
+  let covered = 0;
+  for (let visits = 1; open.length > 0; visits++) {
+    if (visits % 4096 === 0) yield covered / panels.length ** 2;
+    const pair = open.pop() as Pair;
+    const a = pair[0];
+    const b = pair[1];
+    const leaves = a.children.length + b.children.length === 0;
+    const far = a !== b && areSeparated(a, b) && (leaves || !areTooSparse(a, b, wavenumber)) && !shareStar(a, b);
+    if (far || leaves) {
+      (far ? pairs.far : pairs.near).push(pair);
+      covered += (a === b ? 1 : 2) * a.count * b.count;
+    } else if (a === b) {
+      const [first, second] = a.children;
+      open.push([second, second], [first, second], [first, first]);
+    } else if (b.children.length === 0 || (a.children.length > 0 && a.radius >= b.radius)) {
+      open.push([a.children[1], b], [a.children[0], b]);
+    } else {
+      open.push([a, b.children[1]], [a, b.children[0]]);
+    }
+  }
+  return pairs;
+}

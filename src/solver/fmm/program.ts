@@ -1,0 +1,67 @@
+/** A plan is written as steps for the kernels, which kernels/fmm/steps.ts runs. */
+import type { Arena } from "../../numerics/arena.ts";
+import { integers, type Pointer } from "../../numerics/heap.ts";
+import { kernels } from "../../numerics/runtime.ts";
+import { defineJob } from "../../numerics/team.ts";
+
+/** Steps that one thread takes in order. */
+export class Task {
+  readonly words: number[] = [];
+
+  add(kind: number, a: number, b = 0, c = 0, d = 0, flag = false): void {
+    this.words.push(kind, a, b, c, d, flag ? 1 : 0);
+  }
+}
+
+/** In tenths of a microsecond, roughly. */
+const TASK_COST = 2000;
+
+/** Steps that do not depend on each other, cut into tasks of about equal cost. */
+export class Chores {
+  readonly tasks: Task[] = [];
+  private room = 0;
+
+  add(cost: number, kind: number, a: number, b = 0, c = 0, d = 0, flag = false): void {
+    if (this.room <= 0) {
+      this.tasks.push(new Task());
+      this.room = TASK_COST;
+    }
+    this.room -= cost;
+    this.tasks[this.tasks.length - 1].add(kind, a, b, c, d, flag);
+  }
+}
+
+/** Tasks in the heap that may run at the same time. No two write to one place, so no result depends on the threads. */
+export interface Stage {
+  tasks: Pointer;
+  count: number;
+}
+
+export function storeStage(arena: Arena, tasks: Task[]): Stage {
+  const total = tasks.reduce((sum, { words }) => sum + words.length, tasks.length + 1);
+  const pointer = arena.bytes(4 * total);
+  const stored = integers(pointer, total);
+  let next = tasks.length + 1;
+  stored[0] = pointer + 4 * next;
+  tasks.forEach(({ words }, i) => {
+    stored.set(words, next);
+    next += words.length;
+    stored[i + 1] = pointer + 4 * next;
+  });
+  return { tasks: pointer, count: tasks.length };
+}
+
+export function partOf({ tasks }: Stage, first: number, count: number): Stage {
+  return { tasks: tasks + 4 * first, count };
+}
+
+/** The arguments of `kernels.runTask`. */
+type Call = [tasks: Pointer, wavenumber: number, density: Pointer, result: Pointer, workspace: Pointer];
+
+const runTasks = defineJob<Call>("fmm", (call, index) =>
+  kernels.runTask(call[0] + 4 * index, call[1], call[2], call[3], call[4]),
+);
+
+export function runStage({ tasks, count }: Stage, wavenumber: number, density = 0, result = 0, workspace = 0): void {
+  runTasks([tasks, wavenumber, density, result, workspace], count);
+}

@@ -1,0 +1,73 @@
+/** Lays out in the heap what a sum's expansions and links need, and orders the chores that fill it. */
+import { doubles, integers, type Pointer } from "../../numerics/heap.ts";
+import * as layout from "../../numerics/kernels/fmm/layout.ts";
+import { PANEL_BYTES } from "../../numerics/layout.ts";
+import { kernels } from "../../numerics/runtime.ts";
+import type { Draft, FarSum } from "./draft.ts";
+import type { Expansion, Link } from "./expansions.ts";
+import { panelsOf } from "./tree.ts";
+
+export function fftPlan({ arena, fftPlans }: Draft, size: number): Pointer {
+  let plan = fftPlans.get(size);
+  if (!plan) {
+    plan = arena.bytes(kernels.fftPlanBytes(size));
+    kernels.planFft(plan, size);
+    fftPlans.set(size, plan);
+  }
+  return plan;
+}
+
+/** Returns the address of the first link's record. The others follow it. */
+export function* storeLinks(draft: Draft, links: Link[]): Generator<number, Pointer> {
+  const bytes = links.length * layout.LINK_BYTES;
+  const records = draft.arena.bytes(bytes);
+  const numbers = doubles(records, bytes / 8);
+  const words = integers(records, bytes / 4);
+  for (let i = 0; i < links.length; i++) {
+    if (i % 2048 === 0) yield i / links.length;
+    const link = links[i];
+    const { first, second, scale, size } = link;
+    const at = i * layout.LINK_BYTES;
+    const entries = size || 2 * (link.tableOrder + layout.TABLE_PADDING) + 1;
+    numbers[(at + layout.LINK_OFFSET) / 8] = draft.walls.wavenumber * (first.box.x - second.box.x);
+    numbers[(at + layout.LINK_OFFSET) / 8 + 1] = draft.walls.wavenumber * (first.box.y - second.box.y);
+    numbers[(at + layout.LINK_SCALE) / 8] = scale;
+    numbers[(at + layout.LINK_RATIOS) / 8] = first.scale / scale;
+    numbers[(at + layout.LINK_RATIOS) / 8 + 1] = second.scale / scale;
+    words[(at + layout.LINK_ORDERS) / 4] = link.firstOrder;
+    words[(at + layout.LINK_ORDERS) / 4 + 1] = link.secondOrder;
+    words[(at + layout.LINK_TABLE_ORDER) / 4] = link.tableOrder;
+    words[(at + layout.LINK_DAMPED_ORDER) / 4] = link.dampedOrder;
+    words[(at + layout.LINK_IS_SHIFT) / 4] = Number(link.isShift);
+    words[(at + layout.LINK_FFT) / 4] = size && fftPlan(draft, size);
+    words[(at + layout.LINK_TABLE) / 4] = draft.arena.bytes(16 * entries) + 16 * (entries >> 1);
+    draft.chores.add(entries / 10, layout.FILL_LINK, records + at);
+  }
+  return records;
+}
+
+/** A panel, and its matrix of regular waves about its leaf's centre. */
+export interface PanelWaves {
+  panel: number;
+  waves: Pointer;
+}
+
+/** a + b, and what rounding lost of it. */
+function twoSum(a: number, b: number): [number, number] {
+  const sum = a + b;
+  return [sum, Math.abs(a) > Math.abs(b) ? a - sum + b : b - sum + a];
+}
+
+export function storeWaves({ arena, walls, tree, chores }: Draft, sum: FarSum, leaf: Expansion): PanelWaves[] {
+  const [x, xLow] = twoSum(tree.origin[0], leaf.box.x);
+  const [y, yLow] = twoSum(tree.origin[1], leaf.box.y);
+  const frame = arena.store([x, y, xLow, yLow, leaf.scale]);
+  return panelsOf(tree, leaf.box)
+    .filter(({ hard }) => sum.includes(hard))
+    .map(({ index, hard }) => {
+      const waves = arena.bytes((leaf.order + 1) * layout.RESULT_BYTES);
+      const record = walls.records + index * PANEL_BYTES;
+      chores.add(leaf.order, layout.FILL_WAVES, waves, record, frame, leaf.order, sum.differentiates(hard));
+      return { panel: index, waves };
+    });
+}
