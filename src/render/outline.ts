@@ -76,13 +76,14 @@ export function curvesPath(curves: Curve[], projection: Projection): string {
   return curves.map((curve) => chainPath(outlineOf(curve, projection.scale), projection)).join("");
 }
 
-/** A symbol at each point in sight. `shape` is path data relative to the point. */
+/** A symbol at each point in sight, but for those that others would hide. `shape` is path data relative to the point. */
 export function symbolsPath(points: Point[], shape: string, projection: Projection): string {
-  return points
-    .map((point) => toScreen(projection, point))
-    .filter((pixel) => clip(pixel, pixel, projection))
-    .map((pixel) => `M${pathPoint(pixel)}${shape}`)
-    .join("");
+  const cells = new Map<number, Point>();
+  for (const point of points) {
+    const pixel = toScreen(projection, point);
+    if (clip(pixel, pixel, projection)) cells.set((pixel[0] >> 1) * 2 ** 16 + (pixel[1] >> 1), pixel);
+  }
+  return [...cells.values()].map((pixel) => `M${pathPoint(pixel)}${shape}`).join("");
 }
 
 export const circleShape = (radius: number): string =>

@@ -35,9 +35,9 @@ export const DEFAULT_COLORMAP: Record<Quantity, ColormapName> = {
 const SCALE_SAMPLES = 4001;
 const DECIBEL_SPAN = 40;
 /** Keeps crests short of the ends of the colour map, where walls would be hard to see against them. */
-const WAVE_HEADROOM = 1.25;
+const WAVE_HEADROOM = 1.1;
 
-/** The magnitude that 99% of the values stay under, so that a point source does not set the colour range. */
+/** The magnitude that 98% of the values stay under, so that a point source does not set the colour range. */
 export function fieldScale(values: ArrayLike<number>): number {
   const count = values.length / 2;
   const sizes = new Float64Array(Math.min(count, SCALE_SAMPLES));
@@ -48,7 +48,7 @@ export function fieldScale(values: ArrayLike<number>): number {
     sizes[i] = Number.isFinite(size) ? size : 0;
   }
   const lit = sizes.filter((size) => size > 0).sort();
-  return lit[Math.floor(0.99 * lit.length)] ?? 1;
+  return lit[Math.floor(0.98 * lit.length)] ?? 1;
 }
 
 /** A round number at or just above `value`. */

@@ -3,35 +3,13 @@ import type { Scene } from "../scene/types.ts";
 /** What the page opens on: small enough to solve at once, with room left to draw in. */
 export const EXAMPLE: Scene = {
   version: 1,
-  title: "Double slit",
+  title: "A dish focuses a wave",
   wavenumber: (2 * Math.PI) / 0.4,
   boundary: "neumann",
-  curves: [
-    {
-      type: "polyline",
-      points: [
-        [-1.5, 2.5],
-        [-1.5, 0.8],
-      ],
-    },
-    {
-      type: "polyline",
-      points: [
-        [-1.5, 0.4],
-        [-1.5, -0.4],
-      ],
-    },
-    {
-      type: "polyline",
-      points: [
-        [-1.5, -0.8],
-        [-1.5, -2.5],
-      ],
-    },
-  ],
+  curves: [{ type: "arc", center: [0.2, 0], radius: 2, from: -0.9, to: 0.9 }],
   sources: [{ type: "plane", angle: 0 }],
   probes: [],
   farFieldAngles: [],
-  view: { x: [-3, 3], y: [-2.7, 2.7] },
+  view: { x: [-2.4, 2.8], y: [-2.8, 2.8] },
   tolerance: 1e-6,
 };

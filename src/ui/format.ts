@@ -20,19 +20,20 @@ export function roundTo(value: number, step: number): number {
   return Number(`${Math.round(value / 10 ** exponent)}e${exponent}`);
 }
 
-/** Both parts are cut at the same place: `digits` counts from the first digit of the larger. */
-export function formatComplex(re: number, im: number, digits: number): string {
-  const size = Math.max(Math.abs(re), Math.abs(im));
+/** Both parts are cut at the decimal place of `resolution`, so that no digit shown is mere rounding. */
+export function formatComplex(re: number, im: number, resolution: number): string {
+  const size = Math.max(Math.abs(re), Math.abs(im), resolution);
   if (!Number.isFinite(size)) return "infinite";
-  if (size === 0) return "0";
-  const exponent = Math.floor(Math.log10(size));
-  const shift = exponent < -4 || exponent >= digits ? exponent : 0;
-  const part = (value: number) => (Math.abs(value) / 10 ** shift).toFixed(digits - 1 - exponent + shift);
-  const text = `${re < 0 ? "−" : ""}${part(re)} ${im < 0 ? "−" : "+"} ${part(im)}i`;
+  const first = Math.floor(Math.log10(size));
+  const last = Math.max(first - 14, Math.floor(Math.log10(resolution)));
+  const shift = last > 0 || (first < -4 && last < -6) ? first : 0;
+  const [real, imaginary] = [re, im].map((part) => (Math.abs(part) / 10 ** shift).toFixed(shift - last));
+  const isNegative = (part: number, text: string) => part < 0 && Number(text) > 0;
+  const text = `${isNegative(re, real) ? "−" : ""}${real} ${isNegative(im, imaginary) ? "−" : "+"} ${imaginary}i`;
   return shift === 0 ? text : `(${text}) × ${powerOfTen(shift)}`;
 }
 
-export function powerOfTen(exponent: number): string {
+function powerOfTen(exponent: number): string {
   const raised = [...String(Math.abs(exponent))].map((digit) => SUPERSCRIPTS[Number(digit)]).join("");
   return `10${exponent < 0 ? "⁻" : ""}${raised}`;
 }

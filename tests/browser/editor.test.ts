@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { sampleCurve } from "../../src/geometry/index.ts";
-import { browserSuite } from "./harness.ts";
+import { browserSuite, eventually } from "./harness.ts";
 
 const { open } = browserSuite();
 
@@ -67,7 +67,7 @@ it("snaps to ends, curves, angles and the grid, and marks what joins", async () 
   await app.button("Line").click();
   await app.click([-1.08, 1.13], [0.63, 0.38]);
   await press(app, "Enter");
-  await expect.poll(() => Promise.all(["tip", "corner", "junction"].map((kind) => marks(kind)()))).toEqual([1, 1, 1]);
+  await eventually(() => Promise.all(["tip", "corner", "junction"].map((kind) => marks(kind)()))).toEqual([1, 1, 1]);
 
   await app.click([-1, -1]);
   await app.page.keyboard.down("Shift");

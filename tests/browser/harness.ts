@@ -10,6 +10,11 @@ import { APP_FOLDER, launchChromium } from "./chromium.ts";
 
 const PATIENCE_MS = 45_000;
 
+/** An expectation that is tried until it holds, however slow the machine. */
+export function eventually<Value>(read: () => Promise<Value>) {
+  return expect.poll(read, { timeout: PATIENCE_MS, interval: 200 });
+}
+
 export interface OpenOptions extends BrowserContextOptions {
   /** Follows the server's address, such as "#v1.…". */
   path?: string;

@@ -7,10 +7,14 @@ it.each([0, -0.25, 1234.5, 6.5e-9, -3e21])("writes %d so that a number field rea
   expect(evaluateNumber(formatNumber(value))).toBe(value);
 });
 
-it("shows no digit of the smaller part that the larger part's error would swamp", () => {
-  expect(formatComplex(0.75932847, -0.00002788, 6)).toBe("0.759328 − 0.000028i");
-  expect(formatComplex(-2.5e-9, 1e-20, 3)).toBe("(−2.50 + 0.00i) × 10⁻⁹");
-  expect(formatComplex(Number.NaN, 0.25, 3)).toBe("infinite");
+it.each([
+  [0.75932847, -0.00002788, 2e-6, "0.759328 − 0.000028i"],
+  [-1.3e-15, 3.4e-15, 2e-6, "0.000000 + 0.000000i"],
+  [-2.5e-9, 1e-20, 3e-11, "(−2.50 + 0.00i) × 10⁻⁹"],
+  [123456, 0, 200, "(1.235 + 0.000i) × 10⁵"],
+  [Number.NaN, 0.25, 1e-3, "infinite"],
+])("shows %d + %di, known to %d, as %s", (re, im, resolution, text) => {
+  expect(formatComplex(re, im, resolution)).toBe(text);
 });
 
 it("counts digits down, never up", () => {

@@ -36,7 +36,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
 
   function stepBy(direction: number): void {
     const size = step ?? (integer ? 1 : 10 ** (Math.floor(Math.log10(Math.abs(value) || 1)) - 1));
-    const next = Number((value + direction * size).toPrecision(14));
+    const next = Number(((integer ? Math.round(value) : value) + direction * size).toPrecision(14));
     if (!objection(next)) onCommit(next);
   }
 

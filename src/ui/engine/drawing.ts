@@ -1,5 +1,6 @@
 /** Keeps the pictures in step with the solution and the viewport: coarse first, then tile by tile. */
 
+import { shallow } from "zustand/shallow";
 import { pool, type TileOptions } from "../../../workers/pool.ts";
 import { fieldScale } from "../../render/paint.ts";
 import type { Projection } from "../../render/projection.ts";
@@ -52,9 +53,8 @@ function evaluate({ kind, result }: Wish, grid: Grid, onTile: (tile: Tile) => vo
 /** Sets the automatic colour range, and the size that errors are relative to. */
 export function measureScales(tile: Tile): void {
   const scaleOf = (part: Part) => fieldScale(tilePart(tile, part));
-  useDisplay.setState({
-    scales: { total: scaleOf("total"), scattered: scaleOf("scattered"), incident: scaleOf("incident") },
-  });
+  const scales = { total: scaleOf("total"), scattered: scaleOf("scattered"), incident: scaleOf("incident") };
+  if (!shallow(scales, useDisplay.getState().scales)) useDisplay.setState({ scales });
   let square = 0;
   for (let i = 0; i < tile.values.length; i += 4)
     square = Math.max(square, tile.values[i] ** 2 + tile.values[i + 1] ** 2);

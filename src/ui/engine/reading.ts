@@ -3,6 +3,7 @@ import { pool } from "../../../workers/pool.ts";
 import { PART_WEIGHTS, type Part } from "../../render/tiles.ts";
 import type { Point } from "../../scene/types.ts";
 import type { Complex } from "../../solver/types.ts";
+import { usePictures } from "../store/pictures.ts";
 import { useCurrentResult } from "../store/solver.ts";
 import { type Question, useAnswer } from "../use-answer.ts";
 import { digitsHeld } from "./status.ts";
@@ -10,13 +11,11 @@ import { digitsHeld } from "./status.ts";
 export interface Reading {
   at: Point;
   value: Complex;
-  /** How many digits of it to show. */
-  digits: number;
-  /** Its distance from the reference solve's value, once there is one. */
+  /** The size of the last digit that holds. Errors are relative to the field as a whole, not to this one value. */
+  resolution: number;
+  /** The error map's value: the relative distance from the reference solve, once there is one. */
   difference?: number;
 }
-
-const LEAST_DIGITS = 3;
 
 /** The current field at a point, in double precision. The reading carries its own point, as it may lag a moment. */
 export function useReading(at: Point | undefined, part: Part, withDifference = false): Reading | undefined {
@@ -28,10 +27,16 @@ export function useReading(at: Point | undefined, part: Part, withDifference = f
       const { scattered, incident } = await pool.points(result.solution.field, point, { signal });
       const [fromWalls, fromSources] = PART_WEIGHTS[part];
       const value = [0, 1].map((i) => (fromWalls && scattered[i]) + (fromSources && incident[i])) as Complex;
-      const digits = Math.max(LEAST_DIGITS, digitsHeld(result));
-      if (!withDifference || !result.verification) return { at, value, digits };
+      const { peak } = usePictures.getState();
+      const resolution = peak * 10 ** -digitsHeld(result);
+      if (!withDifference || !result.verification) return { at, value, resolution };
       const reference = (await pool.points(result.verification.reference, point, { signal })).scattered;
-      return { at, value, digits, difference: Math.hypot(scattered[0] - reference[0], scattered[1] - reference[1]) };
+      return {
+        at,
+        value,
+        resolution,
+        difference: Math.hypot(scattered[0] - reference[0], scattered[1] - reference[1]) / peak,
+      };
     };
   }, [at, part, result, withDifference]);
   return useAnswer(question).answer;

@@ -29,13 +29,13 @@ function ProbeFields({ probe, index }: { probe: Point; index: number }): ReactEl
     <>
       <PointFields point={probe} onChange={(point) => replacePiece("probes", index, point)} />
       <p className="note">
-        Total field: {reading ? formatComplex(...reading.value, reading.digits) : "not solved yet"}
+        Total field: {reading ? formatComplex(...reading.value, reading.resolution) : "not solved yet"}
       </p>
     </>
   );
 }
 
-function Arrange(): ReactElement {
+export function Arrange(): ReactElement {
   return (
     <div className="row spread">
       <IconButton

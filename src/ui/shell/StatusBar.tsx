@@ -1,17 +1,28 @@
 import { CircleCheck, CircleDashed, CirclePause, TriangleAlert } from "lucide-react";
 import { type ReactElement, useMemo } from "react";
+import type { Quantity } from "../../render/paint.ts";
 import { Button } from "../controls/index.ts";
 import { tidyPoint } from "../editing/snapping.ts";
-import { useReading } from "../engine/reading.ts";
+import { angleOf } from "../editing/transform.ts";
+import { type Reading, useReading } from "../engine/reading.ts";
 import { cancel } from "../engine/solving.ts";
 import { useStatus } from "../engine/status.ts";
-import { displayNumber, formatComplex } from "../format.ts";
+import { displayNumber, formatComplex, roundTo, toDegrees } from "../format.ts";
 import { useDisplay } from "../store/display.ts";
 import { useEditor } from "../store/editor.ts";
-import { usePictures } from "../store/pictures.ts";
 import { currentProjection } from "../store/viewport.ts";
 
 const ICONS = { busy: CircleDashed, waiting: CirclePause, good: CircleCheck, caution: TriangleAlert };
+
+/** The reading in the terms of the colour bar, where it is large enough for those to mean something. */
+function asQuantity({ value, resolution, difference }: Reading, quantity: Quantity): string | undefined {
+  const size = Math.hypot(...value);
+  if (quantity === "error") return difference === undefined ? undefined : `error ${difference.toExponential(1)}`;
+  if (!Number.isFinite(size) || size < 100 * resolution) return undefined;
+  if (quantity === "magnitude") return `|u| = ${displayNumber(roundTo(size, resolution), 15)}`;
+  if (quantity === "decibels") return `${displayNumber(roundTo(20 * Math.log10(size), 0.1))} dB`;
+  if (quantity === "phase") return `${displayNumber(roundTo(toDegrees(angleOf(value)), 0.1))}°`;
+}
 
 /** The field under the pointer, at exactly the coordinates shown. */
 function Readout(): ReactElement {
@@ -20,21 +31,12 @@ function Readout(): ReactElement {
   const at = useMemo(() => pointer && tidyPoint(pointer, currentProjection().scale), [pointer]);
   const reading = useReading(at, part, quantity === "error");
   const place = reading?.at ?? at;
-  const size = reading ? Math.hypot(...reading.value) : 0;
-  const extra = {
-    real: "",
-    magnitude: `|u| = ${displayNumber(size, reading?.digits)}`,
-    decibels: `${displayNumber(20 * Math.log10(size), 4)} dB`,
-    phase: reading && `${displayNumber((Math.atan2(reading.value[1], reading.value[0]) * 180) / Math.PI, 4)}°`,
-    error:
-      reading?.difference !== undefined &&
-      `error ${(reading.difference / usePictures.getState().peak).toExponential(1)}`,
-  }[quantity];
+  const extra = reading && asQuantity(reading, quantity);
   return (
     <p className="readout">
       {place && `x ${displayNumber(place[0], 15)}, y ${displayNumber(place[1], 15)} `}
-      {reading && <b>u = {formatComplex(...reading.value, reading.digits)} </b>}
-      {reading && extra && Number.isFinite(Math.log(size)) && <b>{extra}</b>}
+      {reading && <b>u = {formatComplex(...reading.value, reading.resolution)} </b>}
+      {extra && <b>{extra}</b>}
     </p>
   );
 }

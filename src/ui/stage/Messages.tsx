@@ -5,9 +5,12 @@ import type { ReactElement } from "react";
 import { distance, minus } from "../../geometry/vector.ts";
 import { Button, IconButton } from "../controls/index.ts";
 import { angleOf } from "../editing/transform.ts";
+import { EXAMPLE } from "../example.ts";
 import { displayNumber, toDegrees } from "../format.ts";
+import { Arrange } from "../panels/SelectionPanel.tsx";
+import { useDisplay } from "../store/display.ts";
 import { useDocument } from "../store/document.ts";
-import { useEditor } from "../store/editor.ts";
+import { selectionSize, useEditor } from "../store/editor.ts";
 import { useCurrentResult, useDoubts, useSolver } from "../store/solver.ts";
 import { finishDraft, TOOLS } from "../tools/index.ts";
 import { clearDraft } from "../tools/point-tool.ts";
@@ -45,6 +48,26 @@ function Hint(): ReactElement | null {
   );
 }
 
+/** Until the first edit. */
+function Welcome(): ReactElement | null {
+  const untouched = useDocument((state) => state.scene === EXAMPLE);
+  const idle = useEditor(({ tool, selection }) => tool === "select" && selectionSize(selection) === 0);
+  if (!untouched || !idle) return null;
+  return <p className="message island">Drag the dish or the arrow, or pick a tool and draw a wall</p>;
+}
+
+/** With the side panel shut and no keyboard, there would be no other way to delete or copy. */
+function SelectionActions(): ReactElement | null {
+  const selected = useEditor(({ tool, selection }) => tool === "select" && selectionSize(selection) > 0);
+  const panelOpen = useDisplay((state) => state.panelOpen);
+  if (!selected || panelOpen) return null;
+  return (
+    <div className="selection-actions island">
+      <Arrange />
+    </div>
+  );
+}
+
 /** Where edits are not solved as they are made. */
 function Reminder(): ReactElement | null {
   const resting = useSolver(({ activity, problem }) => !problem && (activity === "idle" || activity === "cancelled"));
@@ -59,7 +82,9 @@ export function Messages(): ReactElement {
   const texts = [...new Set(doubts.map(({ message }) => message))].slice(0, MOST_WARNINGS);
   return (
     <div className="messages">
+      <Welcome />
       <Hint />
+      <SelectionActions />
       <Reminder />
       {texts.map((text) => (
         <div key={text} className="message caution island" role="alert">

@@ -13,8 +13,10 @@ import { type Picture, usePictures } from "../store/pictures.ts";
 import { currentProjection, useViewport } from "../store/viewport.ts";
 
 const PERIOD_MS = 1600;
-/** Where drawing is done in software, frames that only move the wave or add a tile come no faster than this. */
-const SOFTWARE_FRAME_MS = 80;
+/** After a pause, the wave moves on by no more than this. */
+const LONGEST_STEP_MS = 120;
+/** Where drawing is done in software it takes CPU from the solver, so frames that can wait do. */
+const SOFTWARE_WAIT_MS = { motion: 80, moreTiles: 500 };
 /** After so many lost contexts the graphics driver is given up on. */
 const MOST_LOSSES = 5;
 
@@ -27,13 +29,20 @@ export function visiblePicture(): { picture?: Picture; shading: Shading } {
   return { picture: field, shading: { ...shadingOf({ ...display, quantity: "magnitude" }), colormap: "grey" } };
 }
 
+/** Whether a picture is only a step toward a whole one, and the screen already holds the like of it. */
+function addsLittle(picture: Picture | undefined, shown: Picture | undefined): boolean {
+  if (!picture || !shown || picture.fills) return false;
+  const isRedrawn = shown.fills === currentProjection() && picture.tiles.includes(shown.tiles[0]);
+  return isRedrawn || picture.tiles[0] === shown.tiles[0];
+}
+
 /** Fills `host` with a canvas, and returns the function that takes it away. */
 export function mountFieldScreen(host: HTMLElement): () => void {
   let losses = 0;
   let painter = makePainter();
   let frame: number | undefined;
-  /** `sharper` is a change that can wait: more tiles of the picture that is already there. */
-  let change: "none" | "sharper" | "urgent" = "urgent";
+  /** When the screen must next be drawn, apart from the wave's motion. */
+  let dueAt = Infinity;
   let drawnAt = 0;
 
   function makePainter(): Painter {
@@ -53,11 +62,11 @@ export function mountFieldScreen(host: HTMLElement): () => void {
     painter.dispose();
     painter = makePainter();
     usePictures.setState({ shown: undefined });
-    request("urgent");
+    request();
   }
 
-  function request(kind: typeof change): void {
-    if (change !== "urgent" && kind !== "none") change = kind;
+  function request(waitInSoftware = 0): void {
+    dueAt = Math.min(dueAt, painter.inSoftware && waitInSoftware > 0 ? performance.now() + waitInSoftware : 0);
     frame ??= requestAnimationFrame(onFrame);
   }
 
@@ -66,30 +75,26 @@ export function mountFieldScreen(host: HTMLElement): () => void {
     const { playing, quantity } = useDisplay.getState();
     const moving = playing && quantity === "real" && usePictures.getState().field !== undefined;
     const occupied = pool.busy || useDocument.getState().dragging || useNotices.getState().dialog !== undefined;
-    const advances = moving && !(painter.inSoftware && occupied);
-    const due = !painter.inSoftware || now - drawnAt >= SOFTWARE_FRAME_MS;
-    if (change === "urgent" || (due && (advances || change === "sharper"))) {
-      if (advances) {
-        const elapsed = Math.min(now - drawnAt, 1.5 * SOFTWARE_FRAME_MS);
-        clock.timePhase = (clock.timePhase + (2 * Math.PI * elapsed) / PERIOD_MS) % (2 * Math.PI);
-      }
-      drawnAt = now;
-      change = "none";
+    const advances = moving && (!painter.inSoftware || (!occupied && now - drawnAt >= SOFTWARE_WAIT_MS.motion));
+    if (advances) {
+      const turn = Math.min(now - drawnAt, LONGEST_STEP_MS) / PERIOD_MS;
+      clock.timePhase = (clock.timePhase + 2 * Math.PI * turn) % (2 * Math.PI);
+    }
+    if (advances || now >= dueAt) {
+      [drawnAt, dueAt] = [now, Infinity];
       draw();
     }
-    if (moving || change !== "none") request("none");
+    if (moving || dueAt < Infinity) frame ??= requestAnimationFrame(onFrame);
   }
 
   function draw(): void {
+    const start = performance.now();
     const { picture, shading } = visiblePicture();
     const tiles = picture?.tiles ?? [];
-    const fresh = usePictures.getState().shown !== picture;
-    const start = performance.now();
     // A lone coarse tile is drawn at its own size and stretched by the browser, which is far less work in software.
-    const stage = currentProjection();
-    const coarse = painter.inSoftware && tiles.length === 1 && !picture?.fills;
-    painter.draw(tiles, coarse ? coarsePixels(stage) : samplePixels(stage), shading);
-    if (!fresh) return;
+    const coarse = painter.inSoftware && tiles.length <= 1 && !picture?.fills;
+    painter.draw(tiles, (coarse ? coarsePixels : samplePixels)(currentProjection()), shading);
+    if (usePictures.getState().shown === picture) return;
     // For profilers and bench/page.ts.
     const samples = tiles.reduce((sum, { grid }) => sum + grid.width * grid.height, 0);
     performance.measure("draw", { start, detail: { samples } });
@@ -98,15 +103,14 @@ export function mountFieldScreen(host: HTMLElement): () => void {
   }
 
   const subscriptions = [
-    useViewport.subscribe(() => request("urgent")),
-    useDisplay.subscribe(() => request("urgent")),
+    useViewport.subscribe(() => request()),
+    useDisplay.subscribe(() => request()),
     usePictures.subscribe(({ field, error, shown }, before) => {
       if (field === before.field && error === before.error) return;
-      const { picture } = visiblePicture();
-      request(picture && !picture.fills && picture.tiles[0] === shown?.tiles[0] ? "sharper" : "urgent");
+      request(addsLittle(visiblePicture().picture, shown) ? SOFTWARE_WAIT_MS.moreTiles : 0);
     }),
   ];
-  request("urgent");
+  request();
 
   return () => {
     for (const unsubscribe of subscriptions) unsubscribe();

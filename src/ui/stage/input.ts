@@ -119,5 +119,6 @@ export function listenToStage(stage: HTMLElement): () => void {
   stage.addEventListener("wheel", wheel, options);
   addEventListener("keydown", key, { ...options, capture: true });
   addEventListener("keyup", key, options);
+  addEventListener("blur", () => (spaceIsDown = false), options);
   return () => listening.abort();
 }

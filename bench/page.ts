@@ -1,0 +1,151 @@
+/**
+ * Times the built page in Chromium, with a 1000 × 800 field, at tolerance 1e-6.
+ *
+ *   npm run build && npx tsx bench/page.ts [--no-isolation] [--no-drags] [SCENE.json …]
+ *
+ * By default it takes the drawn reference scenes. A scene's solve is its first: the workers have seen only the
+ * scenes before it. Drags use the real mouse, and a field counts when it has been drawn.
+ */
+
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { parseArgs } from "node:util";
+import { startServer } from "../src/cli/server.ts";
+import { sceneView } from "../src/geometry/index.ts";
+import { planeWaveArrow } from "../src/render/marks.ts";
+import { project, toScreen } from "../src/render/projection.ts";
+import { type Point, readScene, type Scene } from "../src/scene/index.ts";
+import { handlesOf } from "../src/ui/editing/handles.ts";
+import { App } from "../tests/browser/app.ts";
+import { APP_FOLDER, launchChromium } from "../tests/browser/chromium.ts";
+
+const FIELD = { width: 1000, height: 800 };
+const DRAWN = "tests/fixtures/reference/drawn";
+const DRAG_MS = 2000;
+const DRAG_RADIUS = 25;
+
+/** Since the last `takeRecord`: each new picture's drawing time, and the longest script and whole task. */
+interface MainThreadRecord {
+  draws: number[];
+  script: number;
+  task: number;
+}
+
+declare function takeRecord(): MainThreadRecord;
+
+/** Runs in the page. Chromium reports only frames and tasks of 50 ms or more. */
+const RECORDER = `
+  let record = { draws: [], script: 0, task: 0 };
+  const watch = (type, note) => new PerformanceObserver((list) => list.getEntries().forEach(note)).observe({ type });
+  watch("measure", (entry) => record.draws.push(entry.duration));
+  watch("longtask", (entry) => (record.task = Math.max(record.task, entry.duration)));
+  watch("long-animation-frame", ({ scripts }) => (record.script = Math.max(record.script, ...scripts.map((s) => s.duration))));
+  window.takeRecord = () => [record, (record = { draws: [], script: 0, task: 0 })][0];`;
+
+/** Resolves with the page's clock once the status says "Solved". */
+const SOLVED_AT = `new Promise((resolve) => {
+  const check = () => document.querySelector("[role=status]")?.textContent.startsWith("Solved") && resolve(performance.now());
+  new MutationObserver(check).observe(document, { subtree: true, childList: true, characterData: true });
+})`;
+
+async function timeSolve(app: App): Promise<number> {
+  await app.page.evaluate(`window.timing = Promise.all([
+    new Promise((resolve) => addEventListener("click", (event) => resolve(event.timeStamp), true)), ${SOLVED_AT}]); 0`);
+  await app.button("Solve").click();
+  const [clicked, solved] = await app.page.evaluate<number[]>("timing");
+  return (solved - clicked) / 1000;
+}
+
+/** Circles a pixel of the stage with the button down, then gives up the drag. */
+async function timeDrag(app: App, [right, down]: Point): Promise<MainThreadRecord & { rate: number }> {
+  const { page } = app;
+  const box = await app.stage.boundingBox();
+  const [x, y] = [(box?.x ?? 0) + right, (box?.y ?? 0) + down];
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.evaluate(() => takeRecord());
+  const start = performance.now();
+  for (let step = 1; performance.now() - start < DRAG_MS; step++) {
+    await page.mouse.move(x + DRAG_RADIUS * (1 - Math.cos(step / 5)), y + DRAG_RADIUS * Math.sin(step / 5));
+  }
+  const record = await page.evaluate(() => takeRecord());
+  const rate = (1000 * record.draws.length) / (performance.now() - start);
+  await page.keyboard.press("Escape");
+  await page.mouse.up();
+  await page.keyboard.press("Escape");
+  await app.verified();
+  return { ...record, rate };
+}
+
+async function timeScene(app: App, scene: Scene, drags: boolean): Promise<Record<string, number>> {
+  const live = app.page.getByRole("checkbox", { name: "Live" });
+  const view = sceneView(scene);
+  await live.uncheck();
+  await app.openScene({ ...scene, view, probes: [], tolerance: 1e-6 });
+  await app.page.evaluate(() => takeRecord());
+  const row: Record<string, number> = { "Solve, s": await timeSolve(app) };
+  const records = [await app.page.evaluate(() => takeRecord())];
+  if (drags) {
+    await app.verified();
+    await live.check();
+    const projection = project(view, FIELD.width, FIELD.height);
+    const [source] = scene.sources;
+    const grips = {
+      "source, /s":
+        source.type === "point" ? toScreen(projection, source.at) : planeWaveArrow(source.angle, projection).tip,
+      "vertex, /s": toScreen(projection, handlesOf(scene.curves[0])[0]),
+    };
+    for (const [column, pixel] of Object.entries(grips)) {
+      const { rate, ...record } = await timeDrag(app, pixel);
+      row[column] = rate;
+      records.push(record);
+    }
+  }
+  return {
+    ...row,
+    "draw, ms": Math.max(...records.flatMap((record) => record.draws)),
+    "script, ms": Math.max(...records.map((record) => record.script)),
+    "task, ms": Math.max(...records.map((record) => record.task)),
+  };
+}
+
+const { values: options, positionals } = parseArgs({
+  options: { "no-isolation": { type: "boolean" }, "no-drags": { type: "boolean" } },
+  allowPositionals: true,
+});
+const drawnScenes = () =>
+  readdirSync(DRAWN)
+    .filter((name) => !name.includes(".expected"))
+    .map((name) => join(DRAWN, name));
+const files = positionals.length > 0 ? positionals : drawnScenes();
+
+const server = await startServer({ root: APP_FOLDER, port: 0, isolated: !options["no-isolation"] });
+const browser = await launchChromium();
+try {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 880 } });
+  page.setDefaultTimeout(600_000);
+  await page.addInitScript(`${RECORDER}; window.firstSolved = ${SOLVED_AT}`);
+  await page.goto(server.url);
+  console.log(
+    `The example is solved ${((await page.evaluate<number>("firstSolved")) / 1000).toFixed(2)} s after the request.`,
+  );
+
+  const app = new App(page);
+  const stage = (await app.stage.boundingBox()) ?? FIELD;
+  await page.setViewportSize({ width: 1280 + FIELD.width - stage.width, height: 880 + FIELD.height - stage.height });
+  await app.verified();
+  const table: Record<string, object> = {};
+  for (const file of files) {
+    const row = await timeScene(app, readScene(readFileSync(file)), !options["no-drags"]);
+    table[basename(file, ".json")] = Object.fromEntries(
+      Object.entries(row).map(([name, value]) => [name, Number(value.toPrecision(3))]),
+    );
+  }
+  console.table(table);
+  console.log(
+    "draw, script, task: the longest on the main thread. A task includes the browser's own drawing; 0 is under 50 ms.",
+  );
+} finally {
+  await browser.close();
+  await server.close();
+}

@@ -1,0 +1,139 @@
+import { expect, it } from "vitest";
+import { colormapTable } from "../../src/render/colormaps.ts";
+import { readPixels } from "./app.ts";
+import { browserSuite, eventually } from "./harness.ts";
+import { expectField, totalField } from "./truth.ts";
+
+const { open } = browserSuite();
+
+const STRIP = {
+  type: "polyline",
+  points: [
+    [0, -1],
+    [0, 1],
+  ],
+};
+
+/** Where a colour lies in a map, from 0 to 1. */
+function levelOf(color, colormap) {
+  const table = colormapTable(colormap);
+  const gaps = Array.from({ length: 256 }, (_, i) =>
+    Math.hypot(...color.map((channel, c) => channel - table[4 * i + c])),
+  );
+  expect(Math.min(...gaps)).toBeLessThan(2);
+  return gaps.indexOf(Math.min(...gaps)) / 256;
+}
+
+/** The coordinates and the value that the status bar shows. */
+async function readAt(app, point) {
+  await app.hover(point);
+  const text = await app.page.getByText(/^x .* u = /).textContent();
+  const [, x, y, re, sign, im] = /x (\S+), y (\S+) u = (\S+) ([+-]) (\S+)i/.exec(text.replaceAll("−", "-"));
+  return { at: [Number(x), Number(y)], value: [Number(re), Number(sign + im)] };
+}
+
+it("draws a Y, solves it, reads a value, shows the error and exports the picture", async () => {
+  const app = await open();
+  const { page } = app;
+  await app.solved();
+  await page.getByRole("checkbox", { name: "Live" }).uncheck();
+  await app.openScene();
+  await app.type("Digits", "10");
+
+  // Looked up as other programs do: by role and by any part of the name.
+  await page.getByRole("button", { name: "Line" }).click();
+  await app.click([0, -1], [0, 0], [-0.8, 0.9]);
+  await page.keyboard.press("Enter");
+  await app.click([0.03, 0.02], [0.8, 0.9]);
+  await page.keyboard.press("Enter");
+  expect(await app.status.textContent()).toMatch(/Press Solve/);
+  await page.getByRole("button", { name: "Solve" }).click();
+  await app.says(/^Solved: 10 digits, verified/);
+
+  const scene = await app.savedScene();
+  expect(scene.curves).toHaveLength(2);
+  expect(scene.curves[1].points[0]).toEqual(scene.curves[0].points[1]);
+  await app.button("Select").click();
+  const { at, value } = await readAt(app, [1, 0.4]);
+  const [expected] = await totalField(scene, [at]);
+  expect(Math.hypot(value[0] - expected[0], value[1] - expected[1])).toBeLessThan(1e-9);
+
+  const png = await app.download(() => page.getByRole("button", { name: "Export PNG" }).click());
+  await expectField(app, await app.pixels(), readPixels(png));
+
+  await app.choose("Error");
+  await app.verified();
+  const errorMap = await app.pixels();
+  for (const point of [
+    [1, 0.4],
+    [-1, -1],
+    [0.1, 0.8],
+  ]) {
+    const logError = 16 * levelOf(errorMap.at(...(await app.stagePixel(point))), "viridis") - 16;
+    expect(logError).toBeLessThan(-9);
+  }
+});
+
+it("opens on a solved example, and redraws without solving on a pan or a zoom, without isolation too", async () => {
+  const app = await open({ isolated: false });
+  await app.verified();
+  expect(await app.page.evaluate(() => crossOriginIsolated)).toBe(false);
+  await app.openScene({ curves: [STRIP], boundary: "neumann" });
+  await app.verified();
+
+  const said = await app.watchStatus();
+  await app.button("Pan").click();
+  await app.drag([1, 1], [1.1, 0.9]);
+  await app.page.mouse.wheel(0, 100);
+  await eventually(async () => (await app.savedScene()).view.y[1] > 2.3).toBe(true);
+  await app.verified();
+  await expectField(app);
+  expect((await said()).filter((text) => !/^(Drawing|Solved.*, verified)/.test(text))).toEqual([]);
+});
+
+it("follows a drag at low resolution, says so, and sharpens on release", async () => {
+  const app = await open();
+  await app.openScene({ curves: [STRIP], sources: [{ type: "point", at: [-1, 0] }] });
+  await app.verified();
+  await app.hover([-1, 0]);
+  await app.page.mouse.down();
+  const preview = app.page.evaluate(
+    () =>
+      new Promise((resolve) =>
+        new PerformanceObserver((list) => resolve(list.getEntries()[0].detail)).observe({ type: "measure" }),
+      ),
+  );
+  await app.says(/^Solved/);
+  await app.hover([-0.6, 0.4], 3);
+  expect(await app.status.textContent()).toMatch(/^Live preview: about 3 digits/);
+  expect((await preview).samples).toBeGreaterThanOrEqual(250 * 200);
+  await app.page.mouse.up();
+  await app.says(/^Solved: 6 digits, verified/);
+  await expectField(app);
+  await app.button("Undo").click();
+  expect((await app.savedScene()).sources).toMatchObject([{ at: [-1, 0] }]);
+});
+
+it("names the cause of bad input, and keeps the scene", async () => {
+  const app = await open();
+  const alert = (text) => app.page.getByRole("alert").filter({ hasText: text }).waitFor();
+  await app.openScene();
+  await app.solved();
+  await expectField(app);
+
+  await app.openFile("bad.json", '{"version": 1, "wavenumber": -3, "boundary": "soft", "curves": []}');
+  await alert(/bad\.json.*wavenumber/);
+  await app.type("Wavelength", "-2");
+  await alert("Wavelength must be more than 0");
+  await app.type("Wavelength", "2*pi/");
+  await app.page.locator('[aria-invalid="true"]').waitFor();
+  expect((await app.savedScene()).wavenumber).toBe(6);
+
+  await app.type("Wavelength", "2*pi/8");
+  await app.type("Amplitude", "1,5");
+  expect(await app.savedScene()).toMatchObject({ wavenumber: 8, sources: [{ amplitude: 1.5 }] });
+
+  await app.button("Remove source 1").click();
+  await alert(/add/i);
+  expect(await app.status.textContent()).toMatch(/^Not solved/);
+});
