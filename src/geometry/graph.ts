@@ -34,6 +34,8 @@ export interface Graph {
   pointSources: Point[];
   /** Of all walls together. */
   length: number;
+  /** The distance within which curves were joined. */
+  tolerance: number;
   outsideDark: boolean;
   sealedSources: Point[];
 }
@@ -105,6 +107,7 @@ export function buildGraph(scene: Scene): Graph {
     necks,
     pointSources,
     length: walls.reduce((sum, wall) => sum + totalLength(wall.cells), 0),
+    tolerance,
     outsideDark: !isLit(OUTSIDE),
     sealedSources: pointSources.filter((_, i) => sourceFaces[i] !== OUTSIDE),
   };

@@ -4,27 +4,30 @@ import { enforceLimit } from "../scene/limits.ts";
 import type { Point } from "../scene/types.ts";
 import { BoxIndex } from "./box-index.ts";
 import { type Cell, cellBox } from "./cell.ts";
+import { noiseAt } from "./cell-pair.ts";
 import type { Wall } from "./continuation.ts";
 import type { Graph, GraphVertex } from "./graph.ts";
 import { clipped, divide, graded, longestPair, type Profile, panelCount } from "./profile.ts";
 import { clearance, standardLength } from "./reach.ts";
 import { Ruler } from "./ruler.ts";
 import { Sizing } from "./sizing.ts";
-import type { Mesh, MeshOptions, Panel, Vertex } from "./types.ts";
-import { wallPanels } from "./wall-panels.ts";
-import { openWedges, THINNEST_WEDGE, thinnestSector } from "./wedges.ts";
+import type { Arm, Mesh, MeshOptions, Panel } from "./types.ts";
+import { chain, type Division, wallPanels } from "./wall-panels.ts";
+import { openingAt, openWedges } from "./wedges.ts";
 
 interface Plan {
   ruler: Ruler;
   profile: Profile;
-  /** The positions of the wall's first and last panel in the mesh. */
-  first: number;
-  last: number;
+  panels: Panel[];
+  /** The position of its first panel in the mesh. */
+  offset: number;
 }
 
-export const MOST_PANELS = 400_000;
+const MOST_PANELS = 400_000;
 /** Two panels at each end of a wall must leave room for a fifth of half their length. */
 const LEAST_PANELS = 4.5;
+/** Relative to the room at a vertex. A point that a moved wall passes over gets the field of the other side. */
+const WIDEST_GAP = 1e-6;
 
 const limitPanels = (count: number): void =>
   enforceLimit(
@@ -35,69 +38,87 @@ const limitPanels = (count: number): void =>
     "Use a longer wavelength or fewer digits, or draw fewer corners and narrow gaps.",
   );
 
-function reachOf(vertex: GraphVertex, plans: Plan[], cells: BoxIndex<Cell>, options: MeshOptions): number {
-  const { maxLength, separation, shapeTolerance } = options;
-  let reach = maxLength;
+/** The longest panels that Γ* may have. `plans` are in the order of the vertex's rays. */
+function roomAt(vertex: GraphVertex, plans: Plan[], cells: BoxIndex<Cell>, options: MeshOptions): number {
+  const { maxLength, separation } = options;
+  let room = maxLength;
   plans.forEach(({ ruler, profile }, i) => {
     const fromVertex = vertex.rays[i].outward ? profile : profile.toReversed();
-    reach = Math.min(reach, ruler.length / LEAST_PANELS, longestPair(fromVertex));
+    room = Math.min(room, ruler.length / LEAST_PANELS, longestPair(fromVertex));
   });
-  if (thinnestSector(vertex) < THINNEST_WEDGE) {
-    reach *= Math.min(1, Math.max(1e-3, (20 * shapeTolerance) / THINNEST_WEDGE));
-  }
   // The inner panel's Bernstein ellipse lies within this many of its lengths from the vertex.
   const extent = 0.5 + (separation + 1 / separation) / 4;
-  return standardLength(clearance(vertex, cells, extent * reach) / extent, maxLength);
+  return standardLength(clearance(vertex, cells, extent * room) / extent, maxLength);
+}
+
+function divisionOf(
+  wall: Wall,
+  { ruler: { length }, profile }: Plan,
+  reaches: Map<Point, number>,
+  slope: number,
+): Division {
+  if (wall.closed) return { ends: divide(profile), first: 0, last: 0 };
+  const [first, last] = [wall.start, wall.end].map((node) => reaches.get(node) as number);
+  const middle = graded(clipped(profile, 2 * first, length - 2 * last), slope, 2 * slope * first, 2 * slope * last);
+  return { ends: [0, first, ...divide(middle), length - last, length], first, last };
+}
+
+function armOf({ offset, panels }: Plan, outward: boolean): Arm {
+  const inner = outward ? offset : offset + panels.length - 1;
+  return { inner, outer: inner + (outward ? 1 : -1), outward };
 }
 
 export function buildMesh(graph: Graph, options: MeshOptions): Mesh {
-  limitPanels(Math.max(graph.length / options.maxLength, 5 * graph.walls.length));
-  const rulers = graph.walls.map((wall) => new Ruler(wall.span, options.shapeTolerance));
+  const { maxLength, shapeTolerance: tolerance } = options;
+  limitPanels(Math.max(graph.length / maxLength, 5 * graph.walls.length));
+  const rulers = graph.walls.map((wall) => new Ruler(wall.span, tolerance));
   const sizing = new Sizing(graph, rulers, options);
   const plans = new Map<Wall, Plan>();
-  let count = 0;
+  let estimate = 0;
   graph.walls.forEach((wall, i) => {
     const profile = sizing.profileOf(wall, rulers[i]);
-    plans.set(wall, { ruler: rulers[i], profile, first: 0, last: 0 });
-    count += panelCount(profile);
-    limitPanels(count);
+    plans.set(wall, { ruler: rulers[i], profile, panels: [], offset: 0 });
+    estimate += panelCount(profile);
+    limitPanels(estimate);
   });
-  const plansAt = (vertex: GraphVertex): Plan[] => vertex.rays.map(({ link }) => plans.get(link) as Plan);
 
   const cells = new BoxIndex(
     graph.walls.flatMap((wall) => wall.cells),
-    (cell) => cellBox(cell),
+    cellBox,
   );
-  const reaches = new Map<Point, number>(
-    graph.vertices.map((vertex) => [vertex.node, reachOf(vertex, plansAt(vertex), cells, options)]),
-  );
+  const stars = graph.vertices.map((vertex) => {
+    const arms = vertex.rays.map(({ link }) => plans.get(link) as Plan);
+    const room = roomAt(vertex, arms, cells, options);
+    const opening = openingAt(vertex, tolerance);
+    // Opening a wedge moves its walls apart by opening · reach, which must also undo any overlap from rounding.
+    const gap = Math.max(Math.min(tolerance / 3, WIDEST_GAP) * room, 4 * noiseAt(vertex.node, graph.tolerance));
+    return { vertex, arms, opening, room, reach: standardLength(Math.min(room, gap / opening), maxLength) };
+  });
 
-  const panels: Panel[] = [];
+  const reaches = new Map(stars.map(({ vertex, reach }) => [vertex.node, reach]));
+  let count = 0;
   for (const [wall, plan] of plans) {
-    const { ruler, profile } = plan;
-    const [first, last] = [wall.start, wall.end].map((node) => reaches.get(node) ?? 0);
-    let ends: number[];
-    if (wall.closed) ends = divide(profile);
-    else {
-      const { slope } = sizing;
-      const middle = clipped(profile, 2 * first, ruler.length - 2 * last);
-      const inner = divide(graded(middle, slope, 2 * slope * first, 2 * slope * last));
-      ends = [0, first, ...inner, ruler.length - last, ruler.length];
-    }
-    plan.first = panels.length;
-    limitPanels(panels.length + ends.length - 1);
-    for (const panel of wallPanels(wall, ruler, { ends, first, last })) panels.push(panel);
-    plan.last = panels.length - 1;
+    const division = divisionOf(wall, plan, reaches, sizing.slope);
+    plan.offset = count;
+    count += division.ends.length - 1;
+    limitPanels(count);
+    plan.panels = wallPanels(wall, plan.ruler, division);
+  }
+  for (const { vertex, arms, opening, reach, room } of stars) {
+    if (opening === 0) continue;
+    const walls = arms.map(({ panels }) => panels);
+    openWedges(vertex, walls, { tolerance, reach, room });
+    for (const [i, { link }] of vertex.rays.entries()) chain(link, walls[i], false);
   }
 
-  const vertices = graph.vertices.map((vertex): Vertex => {
-    const arms = plansAt(vertex).map(({ first, last }, i) =>
-      vertex.rays[i].outward
-        ? { inner: first, outer: first + 1, outward: true }
-        : { inner: last, outer: last - 1, outward: false },
-    );
-    if (thinnestSector(vertex) < 0.1) openWedges(vertex, arms, panels);
-    return { x: vertex.x, y: vertex.y, arms };
-  });
-  return { panels, vertices, outsideDark: graph.outsideDark, sealedSources: graph.sealedSources };
+  return {
+    panels: [...plans.values()].flatMap(({ panels }) => panels),
+    vertices: stars.map(({ vertex: { x, y, rays }, arms }) => ({
+      x,
+      y,
+      arms: arms.map((plan, i) => armOf(plan, rays[i].outward)),
+    })),
+    outsideDark: graph.outsideDark,
+    sealedSources: graph.sealedSources,
+  };
 }

@@ -34,57 +34,57 @@ function moved(place: Place, step: Point, nudgeX: number, nudgeY: number): Place
   return { x, y, xLow: lost(roughX, restX, x), yLow: lost(roughY, restY, y) };
 }
 
-interface Piece {
-  velocity: Float64Array;
-  step: Point;
-  length: number;
-}
-
-function straightPieces({ start, end }: Wall, ruler: Ruler, { ends, first, last }: Division): Piece[] {
-  const direction = times(minus(end, start), 1 / ruler.length);
-  const velocities = new Float64Array(2 * ORDER * (ends.length - 1));
+function straightVelocities({ start, end }: Wall, ruler: Ruler, { ends, first, last }: Division): Float64Array[] {
+  const [x, y] = times(minus(end, start), 0.5 / ruler.length);
+  const all = new Float64Array(2 * ORDER * (ends.length - 1));
   return ends.slice(1).map((position, i) => {
     // Differences of positions would round the short panels of Γ*, and congruent vertices would no longer match.
     const length = i < 2 ? first : i >= ends.length - 3 ? last : position - ends[i];
-    const step = times(direction, length);
-    const velocity = velocities.subarray(2 * ORDER * i, 2 * ORDER * (i + 1));
+    const velocity = all.subarray(2 * ORDER * i, 2 * ORDER * (i + 1));
     for (let j = 0; j < ORDER; j++) {
-      velocity[2 * j] = step[0] / 2;
-      velocity[2 * j + 1] = step[1] / 2;
+      velocity[2 * j] = x * length;
+      velocity[2 * j + 1] = y * length;
     }
-    return { velocity, step, length };
+    return velocity;
   });
 }
 
-function curvedPieces({ span }: Wall, ruler: Ruler, { ends }: Division): Piece[] {
+function curvedVelocities({ span }: Wall, ruler: Ruler, { ends }: Division): Float64Array[] {
   const parameters = [span.from, ...ends.slice(1, -1).map((position) => ruler.parameterAt(position)), span.to];
-  return parameters.slice(1).map((to, i) => {
-    const velocity = panelVelocity(span, parameters[i], to);
-    return { velocity, step: displacementOf(velocity), length: lengthOf(velocity) };
+  return parameters.slice(1).map((to, i) => panelVelocity(span, parameters[i], to));
+}
+
+/**
+ * Lays a wall's panels end to end from its start. The miss at its end, from rounding or from joined ends, is spread
+ * by arc length. A wall that is `straight` misses by rounding alone, and keeps its velocities.
+ */
+export function chain(wall: Wall, panels: Panel[], straight: boolean): void {
+  const first = placeAt(wall.start);
+  const last = wall.closed ? first : placeAt(wall.end);
+  const steps = panels.map(({ velocity }) => displacementOf(velocity));
+  const lengths = panels.map(({ velocity }) => lengthOf(velocity));
+  const arrival = steps.reduce((place, step) => moved(place, step, 0, 0), first);
+  const length = lengths.reduce((sum, part) => sum + part);
+  const driftX = (last.x - arrival.x - arrival.xLow) / length;
+  const driftY = (last.y - arrival.y - arrival.yLow) / length;
+  panels.forEach((panel, i) => {
+    panel.start = i === 0 ? first : panels[i - 1].end;
+    panel.end = i === panels.length - 1 ? last : moved(panel.start, steps[i], driftX * lengths[i], driftY * lengths[i]);
+    for (let j = 0; j < ORDER && !straight; j++) {
+      const speed = speedAt(panel.velocity, j);
+      panel.velocity[2 * j] += driftX * speed;
+      panel.velocity[2 * j + 1] += driftY * speed;
+    }
   });
 }
 
 export function wallPanels(wall: Wall, ruler: Ruler, division: Division): Panel[] {
   const { span, onLoop, bordersDark } = wall;
   const straight = span.path.kind === "line";
-  const pieces = (straight ? straightPieces : curvedPieces)(wall, ruler, division);
-  const first = placeAt(wall.start);
-  const last = wall.closed ? first : placeAt(wall.end);
-
-  // The miss at the far end, from rounding or from joined ends, is spread along the wall by arc length.
-  const arrival = pieces.reduce((place, { step }) => moved(place, step, 0, 0), first);
-  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
-  const driftX = (last.x - arrival.x - arrival.xLow) / length;
-  const driftY = (last.y - arrival.y - arrival.yLow) / length;
-  let end = first;
-  return pieces.map(({ velocity, step, length }, i) => {
-    const start = end;
-    end = i === pieces.length - 1 ? last : moved(start, step, driftX * length, driftY * length);
-    for (let j = 0; j < ORDER && !straight; j++) {
-      const speed = speedAt(velocity, j);
-      velocity[2 * j] += driftX * speed;
-      velocity[2 * j + 1] += driftY * speed;
-    }
-    return { start, end, velocity, hard: span.hard, curve: span.curve, onLoop, bordersDark };
-  });
+  const start = placeAt(wall.start);
+  const panels = (straight ? straightVelocities : curvedVelocities)(wall, ruler, division).map(
+    (velocity): Panel => ({ start, end: start, velocity, hard: span.hard, curve: span.curve, onLoop, bordersDark }),
+  );
+  chain(wall, panels, straight);
+  return panels;
 }

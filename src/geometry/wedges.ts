@@ -1,50 +1,95 @@
 /**
- * Walls that meet tangentially enclose a wedge of angle zero. Halving toward its apex soon leaves a gap below
- * rounding, so the inner panels are bent apart to a thin wedge with a true angle.
+ * Thin wedges. RCIP loses digits in a wedge of small angle, however small Γ* is, and walls that meet tangentially
+ * have no angle at all. So such walls are moved apart by a gap that the tolerance allows, and close that gap in a
+ * wedge that is wide enough. At a distance s from the vertex an arm moves sideways by
+ *
+ *     turn · s / (1 + s / reach) · (1 − s / room)⁶,
+ *
+ * where `reach` is the length of Γ*'s panels and nothing but the vertex's arms lies within `room` of it.
  */
 
-import { applyToComplex, interpolationMatrix, PANEL_RULE } from "../numerics/gauss.ts";
+import { applyToComplex, interpolationMatrix, ORDER, PANEL_RULE } from "../numerics/gauss.ts";
 import type { Point } from "../scene/types.ts";
 import type { GraphVertex } from "./graph.ts";
-import type { Arm, Panel } from "./types.ts";
-import { angleBetween, times } from "./vector.ts";
+import { lengthOf, speedAt } from "./span.ts";
+import type { Panel } from "./types.ts";
+import { angleBetween, clamp, times, unit } from "./vector.ts";
 
-export const THINNEST_WEDGE = 1e-6;
-/** An arm is moved sideways by angle · length · u(1 − u)^FADE, with u from 0 at the vertex to 1 at the panel's end. */
 const FADE = 6;
-
 const AT_ENDS = interpolationMatrix([-1, 1]);
+/** For each node, the weights that integrate from −1 to it. */
+const UP_TO_NODES = Array.from(PANEL_RULE.nodes, (x) => {
+  const values = interpolationMatrix(PANEL_RULE.nodes.map((t) => ((x + 1) * (t + 1)) / 2 - 1));
+  return PANEL_RULE.nodes.map((_, j) =>
+    PANEL_RULE.weights.reduce((sum, w, i) => sum + (w * values[i * ORDER + j] * (x + 1)) / 2, 0),
+  );
+});
 
-/** The least angle between two neighbouring walls at a vertex. */
-export const thinnestSector = ({ rays }: GraphVertex): number =>
-  rays.reduce((least, ray, i) => (i ? Math.min(least, ray.angle - rays[i - 1].angle) : least), 2 * Math.PI);
-
-/** The inner panel's velocity at the vertex, leading away from it. */
-function leavingVelocity({ inner, outward }: Arm, panels: Panel[]): Point {
-  const ends = applyToComplex(AT_ENDS, panels[inner].velocity);
-  return outward ? [ends[0], ends[1]] : [-ends[2], -ends[3]];
+/**
+ * The least angle for the sector before each ray but the first, which follows the widest.
+ * Measured beside the apex, rounding errors are at most 3e-14/θ² with a hard wall and 1e-13/θ between soft ones.
+ */
+function leastSectors({ rays }: GraphVertex, tolerance: number): number[] {
+  return rays.slice(1).map(({ link }, i) => {
+    const angle = link.span.hard || rays[i].link.span.hard ? Math.sqrt(3e-14 / tolerance) : 1e-13 / tolerance;
+    return clamp(angle, 1e-5, 0.015);
+  });
 }
 
-/** Changes the inner panels in place, and keeps their ends. `arms` are in the order of the vertex's rays. */
-export function openWedges(vertex: GraphVertex, arms: Arm[], panels: Panel[]): void {
-  const leaving = arms.map((arm) => leavingVelocity(arm, panels));
+/** The most by which a sector must open; 0 if none need. */
+export function openingAt(vertex: GraphVertex, tolerance: number): number {
+  const { rays } = vertex;
+  return leastSectors(vertex, tolerance).reduce((most, least, i) => {
+    // At a singular end the tangent is known only roughly.
+    const doubt = rays[i].link.span.rough || rays[i + 1].link.span.rough ? 1e-3 : 0;
+    return Math.max(most, least - Math.max(0, rays[i + 1].angle - rays[i].angle - doubt));
+  }, 0);
+}
+
+/** The direction in which a wall's panels leave the vertex. */
+function leaving(panels: Panel[], outward: boolean): Point {
+  const ends = applyToComplex(AT_ENDS, panels[outward ? 0 : panels.length - 1].velocity);
+  return unit(outward ? [ends[0], ends[1]] : [-ends[2], -ends[3]]);
+}
+
+function moveAside(panels: Panel[], outward: boolean, turn: number, reach: number, room: number): void {
+  const [x, y] = leaving(panels, outward);
+  const sideways = times([-y, x], outward ? turn : -turn);
+  let passed = 0;
+  for (const { velocity } of outward ? panels : panels.toReversed()) {
+    if (passed >= room) break;
+    const speeds = PANEL_RULE.nodes.map((_, j) => speedAt(velocity, j));
+    const length = lengthOf(velocity);
+    UP_TO_NODES.forEach((weights, j) => {
+      const along = weights.reduce((sum, weight, i) => sum + weight * speeds[i], 0);
+      const s = passed + (outward ? along : length - along);
+      const [damping, fading] = [1 / (1 + s / reach), Math.max(0, 1 - s / room)];
+      const slope = damping * fading ** (FADE - 1) * (damping * fading - (FADE * s) / room);
+      velocity[2 * j] += slope * speeds[j] * sideways[0];
+      velocity[2 * j + 1] += slope * speeds[j] * sideways[1];
+    });
+    passed += length;
+  }
+}
+
+export interface Opening {
+  tolerance: number;
+  reach: number;
+  room: number;
+}
+
+/** Changes the velocities of `walls`, the panels along each ray. Their places are then out of date. */
+export function openWedges(vertex: GraphVertex, walls: Panel[][], { tolerance, reach, room }: Opening): void {
   const angles = vertex.rays.map(
-    ({ angle }, i) => angle + angleBetween([Math.cos(angle), Math.sin(angle)], leaving[i]),
+    ({ angle, outward }, i) => angle + angleBetween([Math.cos(angle), Math.sin(angle)], leaving(walls[i], outward)),
   );
+  const least = leastSectors(vertex, tolerance);
   const [raised, lowered] = [[...angles], [...angles]];
   for (let i = 1, j = angles.length - 2; j >= 0; i++, j--) {
-    raised[i] = Math.max(raised[i], raised[i - 1] + THINNEST_WEDGE);
-    lowered[j] = Math.min(lowered[j], lowered[j + 1] - THINNEST_WEDGE);
+    raised[i] = Math.max(raised[i], raised[i - 1] + least[i - 1]);
+    lowered[j] = Math.min(lowered[j], lowered[j + 1] - least[j]);
   }
-  arms.forEach(({ inner, outward }, i) => {
-    const turn = (raised[i] + lowered[i]) / 2 - angles[i];
-    if (turn === 0) return;
-    const sideways = times([-leaving[i][1], leaving[i][0]], outward ? turn : -turn);
-    PANEL_RULE.nodes.forEach((x, j) => {
-      const u = (outward ? 1 + x : 1 - x) / 2;
-      const slope = (1 - (FADE + 1) * u) * (1 - u) ** (FADE - 1);
-      panels[inner].velocity[2 * j] += slope * sideways[0];
-      panels[inner].velocity[2 * j + 1] += slope * sideways[1];
-    });
+  vertex.rays.forEach(({ outward }, i) => {
+    moveAside(walls[i], outward, (raised[i] + lowered[i]) / 2 - angles[i], reach, room);
   });
 }
