@@ -45,7 +45,7 @@ export function finer(precision: Precision, longestPanel: number): Precision {
   const tolerance = Math.max(precision.tolerance / 100, FINEST_TOLERANCE);
   return {
     tolerance,
-    maxLength: Math.min(precision.maxLength, longestPanel) / 1.5,
+    maxLength: (longestPanel || precision.maxLength) / 1.5,
     separation: 1.4 * precision.separation,
     shapeTolerance: tolerance,
     levels: (exponent) => Math.ceil(1.5 * precision.levels(exponent)),

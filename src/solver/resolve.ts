@@ -1,20 +1,18 @@
 /** Solves a scene on one mesh, and again on finer ones while the density says that the mesh was too coarse. */
-import { buildGraph, buildMesh, type Graph } from "../geometry/index.ts";
+import { buildMesh } from "../geometry/index.ts";
 import type { Mesh, Refinement } from "../geometry/types.ts";
 import { withArenaAsync } from "../numerics/arena.ts";
 import { entries, newMatrix } from "../numerics/matrix.ts";
-import { InputError } from "../scene/errors.ts";
-import { enforceLimit, LIMITS } from "../scene/limits.ts";
-import type { Scene } from "../scene/types.ts";
 import { writeBoundaryValues } from "./boundary-values.ts";
 import { type Diagnosis, diagnose, halving, middleOf } from "./diagnose.ts";
-import type { Model, Workspace } from "./model.ts";
+import type { Model } from "./model.ts";
 import { Pacer } from "./pacer.ts";
 import { FINEST_TOLERANCE, type Precision, precisionFor } from "./precision.ts";
 import { layersOf } from "./rcip/layers.ts";
 import { correctWeights } from "./stars.ts";
 import { chooseMethod, type Outcome, prepare, solveSystem } from "./strategy.ts";
-import type { Solution, SolveOptions, Warning } from "./types.ts";
+import type { Task } from "./task.ts";
+import type { Solution, Warning } from "./types.ts";
 
 /** How finely to discretize. */
 export interface Resolution {
@@ -37,45 +35,6 @@ const MOST_ATTEMPTS = 12;
 
 /** The error that the contract allows. */
 export const promisedError = (tolerance: number): number => Math.max(10 * tolerance, 1e-11);
-
-export function graphOf(scene: Scene): Graph {
-  if (scene.sources.length === 0 && !scene.boundaryData) {
-    throw new InputError(
-      "The scene has no source. Add a plane wave or a point source to sources, or give boundaryData.",
-    );
-  }
-  const graph = buildGraph(scene);
-  const wavelengths = Math.ceil((graph.length * scene.wavenumber) / (2 * Math.PI));
-  enforceLimit(
-    "curves",
-    wavelengths,
-    "wavelengths of wall",
-    LIMITS.wavelengths,
-    "Lower the wavenumber, or shorten the curves.",
-  );
-  return graph;
-}
-
-export class Stopwatch {
-  readonly seconds = { build: 0, solve: 0 };
-  private last = performance.now();
-
-  /** Counts the time since the last call towards a phase. */
-  lap(phase: "build" | "solve"): void {
-    const now = performance.now();
-    this.seconds[phase] += (now - this.last) / 1000;
-    this.last = now;
-  }
-}
-
-export interface Task {
-  workspace: Workspace;
-  scene: Scene;
-  graph: Graph;
-  options: SolveOptions;
-  tolerance: number;
-  stopwatch: Stopwatch;
-}
 
 /** The model, ready for this many right-hand sides. */
 export async function buildModel(task: Task, { precision, refinements }: Resolution, sides: number) {

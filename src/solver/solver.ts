@@ -1,9 +1,10 @@
 import type { Scene } from "../scene/types.ts";
 import { Workspace } from "./model.ts";
 import { precisionFor } from "./precision.ts";
-import { graphOf, type Resolution, resolve, Stopwatch, type Task } from "./resolve.ts";
+import { type Resolution, resolve } from "./resolve.ts";
 import { sweepAngles, withPlaneWave } from "./sweep-angles.ts";
 import { sweepWavenumbers } from "./sweep-wavenumbers.ts";
+import { newTask, type Task } from "./task.ts";
 import type { Solution, SolveOptions, Sweep, Verification } from "./types.ts";
 import { verify } from "./verify.ts";
 
@@ -78,19 +79,6 @@ export class Solver {
       }
     });
   }
-}
-
-function newTask(workspace: Workspace, scene: Scene, options: SolveOptions): Task {
-  options.signal?.throwIfAborted();
-  const stopwatch = new Stopwatch();
-  return {
-    workspace,
-    scene,
-    options,
-    stopwatch,
-    tolerance: options.tolerance ?? scene.tolerance,
-    graph: graphOf(scene),
-  };
 }
 
 function wallsKey({ scene: { curves, boundary, boundaryData, wavenumber }, tolerance }: Task): string {

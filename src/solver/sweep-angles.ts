@@ -10,9 +10,10 @@ import { equispacedAngles, farFieldAngleCount, fillFarFieldMatrix } from "./fiel
 import type { Model } from "./model.ts";
 import { Pacer } from "./pacer.ts";
 import { layersOf } from "./rcip/layers.ts";
-import { buildModel, improve, type Resolution, type Task, warningsOf } from "./resolve.ts";
+import { buildModel, improve, type Resolution, warningsOf } from "./resolve.ts";
 import { correctWeights } from "./stars.ts";
 import { solveSystem } from "./strategy.ts";
+import type { Task } from "./task.ts";
 import type { Complex, Sweep, SweepSample } from "./types.ts";
 import { totalAtProbes, withField } from "./with-field.ts";
 

@@ -2,7 +2,8 @@
 
 import { nextTask } from "./pacer.ts";
 import { precisionFor } from "./precision.ts";
-import { resolve, type Task } from "./resolve.ts";
+import { resolve } from "./resolve.ts";
+import type { Task } from "./task.ts";
 import type { Sweep } from "./types.ts";
 import { totalAtProbes, withField } from "./with-field.ts";
 

@@ -4,7 +4,8 @@ import type { Panel } from "../geometry/types.ts";
 import type { Point, Scene } from "../scene/types.ts";
 import { Field } from "./field/field.ts";
 import { FINEST_TOLERANCE, finer } from "./precision.ts";
-import { promisedError, type Resolved, resolve, type Task } from "./resolve.ts";
+import { promisedError, type Resolved, resolve } from "./resolve.ts";
+import type { Task } from "./task.ts";
 import type { FieldData, Verification } from "./types.ts";
 
 interface Estimate {
