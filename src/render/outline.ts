@@ -30,17 +30,17 @@ export function outlineOf(curve: Curve, scale: number): Point[] {
 }
 
 /** The part of a segment that lies in the picture, by Liang and Barsky's method. */
-function clip(a: Point, b: Point, { width, height }: Projection): [Point, Point] | undefined {
+export function clip(a: Point, b: Point, { width, height }: Projection, bleed = BLEED): [Point, Point] | undefined {
   let enter = 0;
   let leave = 1;
   for (let axis = 0; axis < 2; axis++) {
-    const far = (axis === 0 ? width : height) + BLEED;
+    const far = (axis === 0 ? width : height) + bleed;
     const run = b[axis] - a[axis];
     if (run === 0) {
-      if (a[axis] < -BLEED || a[axis] > far) return undefined;
+      if (a[axis] < -bleed || a[axis] > far) return undefined;
       continue;
     }
-    const low = (-BLEED - a[axis]) / run;
+    const low = (-bleed - a[axis]) / run;
     const high = (far - a[axis]) / run;
     enter = Math.max(enter, Math.min(low, high));
     leave = Math.min(leave, Math.max(low, high));

@@ -27,13 +27,14 @@ export const COLORMAP_KIND: Record<Quantity, ColormapKind> = {
 export const DEFAULT_COLORMAP: Record<Quantity, ColormapName> = {
   real: "blue-red",
   magnitude: "inferno",
-  decibels: "inferno",
+  decibels: "viridis",
   phase: "dusk",
-  error: "viridis",
+  error: "inferno",
 };
 
 const SCALE_SAMPLES = 4001;
 const DECIBEL_SPAN = 40;
+const ERROR_DECADES = 8;
 /** Keeps crests short of the ends of the colour map, where walls would be hard to see against them. */
 const WAVE_HEADROOM = 1.1;
 
@@ -58,6 +59,7 @@ function roundUp(value: number): number {
   return Number((step * decade).toPrecision(2));
 }
 
+/** `scale` is the size of the values: for `error`, the error to expect. */
 export function autoRange(quantity: Quantity, scale: number): Range {
   switch (quantity) {
     case "real":
@@ -70,12 +72,15 @@ export function autoRange(quantity: Quantity, scale: number): Range {
     }
     case "phase":
       return [-Math.PI, Math.PI];
-    case "error":
-      return [-16, 0];
+    case "error": {
+      const top = Math.max(ERROR_DECADES - 16, Math.min(0, Math.ceil(Math.log10(scale) - 1e-9) + 1));
+      return [top - ERROR_DECADES, top];
+    }
   }
 }
 
-function measure({ quantity, timePhase }: Coloring): (re: number, im: number) => number {
+/** The number that a complex value is coloured by. */
+export function measure({ quantity, timePhase }: Coloring): (re: number, im: number) => number {
   const cos = Math.cos(timePhase);
   const sin = Math.sin(timePhase);
   switch (quantity) {

@@ -42,6 +42,15 @@ export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** The solver counts a file's lists from 0, as in "sources[0]". The page counts from 1, in words. */
+export function inPageWords(message: string): string {
+  const counted = message.replace(
+    /\b(curve|source|probe)s\[(\d+)\]/g,
+    (_, noun, index) => `${noun} ${Number(index) + 1}`,
+  );
+  return counted.charAt(0).toUpperCase() + counted.slice(1);
+}
+
 export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
 export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
 

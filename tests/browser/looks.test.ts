@@ -43,7 +43,7 @@ it("colours each quantity as the CPU does, and has no serious axe finding in lig
   await app.choose("Phase");
   await expectColor(wave, "phase", "dusk", [-Math.PI, Math.PI]);
   await app.choose("dB");
-  await expectColor(wave, "decibels", "inferno", [-50, -10]);
+  await expectColor(wave, "decibels", "viridis", [-50, -10]);
   await app.choose("Magnitude");
   await app.type("High", "1");
   await app.page.getByLabel("Colours").selectOption("cividis");

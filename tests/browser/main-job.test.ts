@@ -69,8 +69,9 @@ it("draws a Y, solves it, reads a value, shows the error and exports the picture
     [-1, -1],
     [0.1, 0.8],
   ]) {
-    const logError = 16 * levelOf(errorMap.at(...(await app.stagePixel(point))), "viridis") - 16;
+    const logError = 8 * levelOf(errorMap.at(...(await app.stagePixel(point))), "inferno") - 16;
     expect(logError).toBeLessThan(-9);
+    expect(logError).toBeGreaterThan(-16);
   }
 });
 

@@ -10,7 +10,7 @@ import { useDisplay } from "../store/display.ts";
 import { sameField, useDocument } from "../store/document.ts";
 import { isAbort, messageOf } from "../store/notices.ts";
 import { type PictureKind, usePictures } from "../store/pictures.ts";
-import { currentResult, type Result, useSolver } from "../store/solver.ts";
+import { currentResult, digitsHeld, type Result, useSolver } from "../store/solver.ts";
 import { currentProjection, useViewport } from "../store/viewport.ts";
 import { coarseGrid, fineGrid } from "./resolution.ts";
 
@@ -61,7 +61,9 @@ export function measureScales(tile: Tile): void {
   usePictures.setState({ peak: Math.sqrt(square) || 1 });
 }
 
-function showCoarse({ kind, result: { scene }, fieldId }: Wish, tile: Tile): void {
+function showCoarse({ kind, result, fieldId }: Wish, tile: Tile): void {
+  const { scene } = result;
+  if (kind === "error") useDisplay.setState({ errorScale: 10 ** -digitsHeld(result) });
   const before = usePictures.getState()[kind];
   if (kind === "field" && before?.fieldId !== fieldId) measureScales(tile);
   const stillRight = before?.fieldId !== undefined && sameField(before.scene, scene);

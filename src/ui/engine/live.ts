@@ -1,5 +1,5 @@
+import { outline } from "../../geometry/sample.ts";
 import { distance } from "../../geometry/vector.ts";
-import { outlineOf } from "../../render/outline.ts";
 import type { Curve, Scene } from "../../scene/types.ts";
 
 /** About as many panels as are solved a few times a second. */
@@ -7,25 +7,29 @@ const LIVE_PANELS = 600;
 const PANELS_PER_PIECE = 5;
 const PANELS_PER_WAVELENGTH = 2;
 
-function pieceCount(curve: Curve): number {
+export function pieceCount(curve: Curve): number {
   if (curve.type === "polyline") return curve.points.length - (curve.closed ? 0 : 1);
   return curve.type === "bezier" ? (curve.points.length - 1) / 3 : 1;
 }
 
-/** The length of the walls as drawn at `scale` pixels per unit. */
-export function wallLength(scene: Scene, scale: number): number {
-  let length = 0;
-  for (const curve of scene.curves) {
-    const points = outlineOf(curve, scale);
-    for (let i = 1; i < points.length; i++) length += distance(points[i - 1], points[i]);
+const lengths = new WeakMap<Curve, number>();
+
+function lengthOf(curve: Curve): number {
+  let length = lengths.get(curve);
+  if (length === undefined) {
+    length = outline(curve).reduce((sum, point, i, points) => sum + distance(points[i - 1] ?? point, point), 0);
+    lengths.set(curve, length);
   }
   return length;
 }
 
+/** The length of the walls in wavelengths, to about a percent. */
+export function wallWavelengths({ curves, wavenumber }: Scene): number {
+  return (curves.reduce((sum, curve) => sum + lengthOf(curve), 0) * wavenumber) / (2 * Math.PI);
+}
+
 /** A guess from the drawing alone, cheap enough to make on every edit. */
-export function isSmall(scene: Scene, scale: number): boolean {
+export function isSmall(scene: Scene): boolean {
   const forCorners = PANELS_PER_PIECE * scene.curves.reduce((sum, curve) => sum + pieceCount(curve), 0);
-  if (forCorners > LIVE_PANELS) return false;
-  const wavelengths = (wallLength(scene, scale) * scene.wavenumber) / (2 * Math.PI);
-  return forCorners + PANELS_PER_WAVELENGTH * wavelengths <= LIVE_PANELS;
+  return forCorners <= LIVE_PANELS && forCorners + PANELS_PER_WAVELENGTH * wallWavelengths(scene) <= LIVE_PANELS;
 }

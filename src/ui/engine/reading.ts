@@ -1,12 +1,12 @@
 import { useMemo } from "react";
 import { pool } from "../../../workers/pool.ts";
-import { PART_WEIGHTS, type Part } from "../../render/tiles.ts";
+import type { PointValues } from "../../../workers/protocol.ts";
+import type { Part } from "../../render/tiles.ts";
 import type { Point } from "../../scene/types.ts";
 import type { Complex } from "../../solver/types.ts";
 import { usePictures } from "../store/pictures.ts";
-import { useCurrentResult } from "../store/solver.ts";
+import { digitsHeld, useCurrentResult } from "../store/solver.ts";
 import { type Question, useAnswer } from "../use-answer.ts";
-import { digitsHeld } from "./status.ts";
 
 export interface Reading {
   at: Point;
@@ -17,6 +17,11 @@ export interface Reading {
   difference?: number;
 }
 
+export function partOf({ scattered, incident }: PointValues, part: Part): Float64Array {
+  if (part === "total") return scattered.map((value, i) => value + incident[i]);
+  return part === "scattered" ? scattered : incident;
+}
+
 /** The current field at a point, in double precision. The reading carries its own point, as it may lag a moment. */
 export function useReading(at: Point | undefined, part: Part, withDifference = false): Reading | undefined {
   const result = useCurrentResult();
@@ -25,8 +30,7 @@ export function useReading(at: Point | undefined, part: Part, withDifference = f
     return async (signal) => {
       const point = Float64Array.from(at);
       const { scattered, incident } = await pool.points(result.solution.field, point, { signal });
-      const [fromWalls, fromSources] = PART_WEIGHTS[part];
-      const value = [0, 1].map((i) => (fromWalls && scattered[i]) + (fromSources && incident[i])) as Complex;
+      const value = [...partOf({ scattered, incident }, part)] as Complex;
       const { peak } = usePictures.getState();
       const resolution = peak * 10 ** -digitsHeld(result);
       if (!withDifference || !result.verification) return { at, value, resolution };

@@ -4,6 +4,8 @@ import { pool } from "../../../workers/pool.ts";
 import { InputError } from "../../scene/errors.ts";
 import type { Scene } from "../../scene/types.ts";
 import type { RunOptions, Warning } from "../../solver/types.ts";
+import { inPageWords } from "../format.ts";
+import { useDisplay } from "../store/display.ts";
 import { currentScene, sameField, useDocument } from "../store/document.ts";
 import { messageOf } from "../store/notices.ts";
 import { usePictures } from "../store/pictures.ts";
@@ -30,7 +32,7 @@ function begin(next: SolverState["activity"]): RunOptions & { signal: AbortSigna
 }
 
 function problemOf(error: unknown): Warning {
-  return { message: messageOf(error), at: error instanceof InputError ? error.at : undefined };
+  return { message: inPageWords(messageOf(error)), at: error instanceof InputError ? error.at : undefined };
 }
 
 /** Solves the current scene at its own tolerance, unless that is already under way. */
@@ -105,14 +107,17 @@ export function cancel(): void {
 
 /** Whether edits to the scene are solved as they are made. */
 export function isLive(scene: Scene): boolean {
-  return usePreferences.getState().live && isSmall(scene, currentProjection().scale);
+  return usePreferences.getState().live && isSmall(scene);
 }
 
 export function startSolving(): void {
   useDocument.subscribe(({ scene, dragging, opened }, before) => {
     const released = !dragging && activity() === "previewing";
     if (sameField(scene, before.scene) && !released) return;
-    if (opened !== before.opened) usePictures.setState({ field: undefined, error: undefined });
+    if (opened !== before.opened) {
+      usePictures.setState({ field: undefined, error: undefined });
+      useDisplay.setState({ ranges: {} });
+    }
     if (dragging && isLive(scene)) void followDrag();
     else if (opened !== before.opened ? usePreferences.getState().live : isLive(scene)) void solveAfresh();
     else begin("idle");

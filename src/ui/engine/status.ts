@@ -5,7 +5,7 @@ import { digitsOf, formatCount } from "../format.ts";
 import { useDisplay } from "../store/display.ts";
 import { useDocument } from "../store/document.ts";
 import { usePictures } from "../store/pictures.ts";
-import { type Result, useCurrentResult, useSolver, warningsOf } from "../store/solver.ts";
+import { digitsHeld, type Result, useCurrentResult, useSolver, warningsOf } from "../store/solver.ts";
 import { useViewport } from "../store/viewport.ts";
 import { PREVIEW_TOLERANCE } from "./solving.ts";
 
@@ -17,11 +17,6 @@ export interface Status {
 }
 
 const PHASE_NAMES: Partial<Record<Progress["phase"], string>> = { build: "Setting up…", solve: "Solving…" };
-
-/** The digits asked for, or fewer if the verification found that fewer hold. */
-export function digitsHeld({ scene, verification }: Result): number {
-  return digitsOf(Math.max(scene.tolerance, verification?.errorEstimate ?? 0));
-}
 
 function solvedStatus(result: Result, verifying: number | undefined): Status {
   const digits = formatCount(digitsHeld(result), "digit");

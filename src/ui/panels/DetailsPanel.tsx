@@ -1,18 +1,16 @@
 import { Fragment, type ReactElement } from "react";
 import { Checkbox, Section } from "../controls/index.ts";
-import { wallLength } from "../engine/live.ts";
+import { wallWavelengths } from "../engine/live.ts";
 import { formatNumber } from "../format.ts";
 import { useDisplay } from "../store/display.ts";
 import { type Result, useCurrentResult, warningsOf } from "../store/solver.ts";
-import { currentProjection } from "../store/viewport.ts";
 
 function factsOf({ scene, solution, verification }: Result): Record<string, string> {
-  const wavelengths = (wallLength(scene, currentProjection().scale) * scene.wavenumber) / (2 * Math.PI);
   return {
-    "Length of the walls": `${formatNumber(wavelengths, 3)} λ`,
+    "Length of the walls": `${formatNumber(wallWavelengths(scene), 3)} λ`,
     Unknowns: solution.unknowns.toLocaleString("en"),
     Method: solution.solver === "gmres" ? "GMRES" : "Direct",
-    Iterations: solution.iterations.toLocaleString("en"),
+    ...(solution.iterations > 0 && { Iterations: solution.iterations.toLocaleString("en") }),
     "Setting up": `${formatNumber(solution.seconds.build, 2)} s`,
     Solving: `${formatNumber(solution.seconds.solve, 2)} s`,
     Tolerance: scene.tolerance.toExponential(),

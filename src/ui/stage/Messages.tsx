@@ -28,13 +28,17 @@ function Measure(): ReactElement | null {
   );
 }
 
+function forThisPointer(hint: string): string {
+  return matchMedia("(pointer: coarse)").matches ? hint.replace("Click", "Tap").replace("Enter", "Done") : hint;
+}
+
 function Hint(): ReactElement | null {
   const tool = TOOLS[useEditor((state) => state.tool)];
   const placed = useEditor((state) => state.draft.length);
   if (!tool.hint) return null;
   return (
     <div className="message island">
-      <p>{tool.hint(placed)}</p>
+      <p>{forThisPointer(tool.hint(placed))}</p>
       <Measure />
       {placed > 0 && (
         <div className="touch-only">

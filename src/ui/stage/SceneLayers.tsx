@@ -6,10 +6,10 @@ import type { Vertices } from "../../../workers/protocol.ts";
 import { inksFor, sceneMarks } from "../../render/marks.ts";
 import { circleShape, squareShape, symbolsPath } from "../../render/outline.ts";
 import { type Projection, toScreen } from "../../render/projection.ts";
-import type { Curve, Point } from "../../scene/types.ts";
+import type { Point } from "../../scene/types.ts";
 import { gridStep } from "../editing/snapping.ts";
 import { shadingOf, useDisplay } from "../store/display.ts";
-import { currentScene, dragEnded, useDocument } from "../store/document.ts";
+import { currentScene, useDocument } from "../store/document.ts";
 import { usePreferences } from "../store/preferences.ts";
 import { useCurrentResult, useDoubts } from "../store/solver.ts";
 import { useViewport } from "../store/viewport.ts";
@@ -31,12 +31,6 @@ function inSight(places: Float64Array | undefined, { view: { x, y } }: Projectio
     if (at[0] >= x[0] && at[0] <= x[1] && at[1] >= y[0] && at[1] <= y[1]) visible.push(at);
   }
   return visible.length > MOST_SYMBOLS ? [] : visible;
-}
-
-/** Waits out a drag, whose every step would otherwise take a worker from the live field. */
-async function findVertices(curves: Curve[], signal: AbortSignal): Promise<Vertices> {
-  await dragEnded(signal);
-  return pool.vertices({ ...currentScene(), curves }, { signal });
 }
 
 export function GridLayer(): ReactElement | null {
@@ -62,10 +56,11 @@ export function SceneLayer(): ReactElement {
 export function VertexLayer(): ReactElement {
   const projection = useProjection();
   const wanted = useDisplay((state) => state.showVertices);
-  const curves = useDocument((state) => state.scene.curves);
+  // Not during a drag, whose every step would take a worker from the live field.
+  const curves = useDocument(({ scene, dragging }) => (wanted && !dragging ? scene.curves : undefined));
   const question = useMemo(
-    () => (wanted ? (signal: AbortSignal) => findVertices(curves, signal) : undefined),
-    [wanted, curves],
+    () => curves && ((signal: AbortSignal) => pool.vertices({ ...currentScene(), curves }, { signal })),
+    [curves],
   );
   const { answer, current } = useAnswer(question);
   return (

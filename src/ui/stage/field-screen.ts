@@ -53,6 +53,7 @@ export function mountFieldScreen(host: HTMLElement): () => void {
       made = new CanvasPainter();
     }
     host.replaceChildren(made.canvas);
+    usePictures.setState({ inSoftware: made.inSoftware });
     return made;
   }
 

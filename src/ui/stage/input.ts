@@ -4,8 +4,9 @@ import { clamp, distance, minus, plus, times } from "../../geometry/vector.ts";
 import { toWorld } from "../../render/projection.ts";
 import type { Point } from "../../scene/types.ts";
 import type { Pointer } from "../editing/picking.ts";
-import { beginGesture, cancelGesture, endGesture } from "../store/document.ts";
+import { beginGesture, cancelGesture, endGesture, useDocument } from "../store/document.ts";
 import { useEditor } from "../store/editor.ts";
+import { usePictures } from "../store/pictures.ts";
 import { currentProjection, panBy, zoomBy } from "../store/viewport.ts";
 import { currentTool } from "../tools/index.ts";
 import { panTool } from "../tools/pan.ts";
@@ -13,6 +14,9 @@ import type { Drag } from "../tools/tool.ts";
 
 /** In pixels: how far the pointer reaches, and how far it may slip during a click. */
 const PRECISION = { fine: { reach: 10, slip: 3 }, touch: { reach: 20, slip: 8 } };
+
+/** Where the page is drawn in software, 60 frames a second would leave the solver no time to follow a drag. */
+const SOFTWARE_STEP_MS = 30;
 
 const precisionOf = (event: MouseEvent) =>
   PRECISION[(event as PointerEvent).pointerType === "touch" ? "touch" : "fine"];
@@ -23,6 +27,9 @@ export function listenToStage(stage: HTMLElement): () => void {
   const fingers = new Map<number, Point>();
   let held: { drag: Drag; id: number; from: Point; moved: boolean; draft: Point[] } | undefined;
   let spaceIsDown = false;
+  /** The last movement, until it is followed. */
+  let latest: PointerEvent | undefined;
+  let followedAt = 0;
 
   function pixelOf(event: MouseEvent): Point {
     const { left, top } = stage.getBoundingClientRect();
@@ -69,15 +76,28 @@ export function listenToStage(stage: HTMLElement): () => void {
       pinch(event, finger);
       return;
     }
+    if (held && event.pointerId !== held.id) return;
+    latest = event;
+    const paced = useDocument.getState().dragging && usePictures.getState().inSoftware;
+    const wait = paced ? followedAt + SOFTWARE_STEP_MS - performance.now() : 0;
+    if (wait > 0) setTimeout(follow, wait);
+    else follow();
+  }
+
+  function follow(): void {
+    const event = latest;
+    if (!event) return;
+    [latest, followedAt] = [undefined, performance.now()];
     const pointer = pointerOf(event);
     useEditor.setState({ pointer: pointer.at });
-    if (!held) stage.style.cursor = (spaceIsDown ? panTool : currentTool()).hover(pointer);
-    else if (event.pointerId === held.id) {
-      held.moved ||= distance(pixelOf(event), held.from) > precisionOf(event).slip;
-      if (!held.moved) return;
-      beginGesture();
-      held.drag.move?.(pointer);
+    if (!held) {
+      stage.style.cursor = (spaceIsDown ? panTool : currentTool()).hover(pointer);
+      return;
     }
+    held.moved ||= distance(pixelOf(event), held.from) > precisionOf(event).slip;
+    if (!held.moved) return;
+    beginGesture();
+    held.drag.move?.(pointer);
   }
 
   function release(event: PointerEvent): void {
@@ -87,6 +107,7 @@ export function listenToStage(stage: HTMLElement): () => void {
       abandon();
       return;
     }
+    follow();
     const { drag, moved } = held;
     held = undefined;
     endGesture();

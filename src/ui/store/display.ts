@@ -4,6 +4,7 @@ import { create } from "zustand";
 import type { ColormapName } from "../../render/colormaps.ts";
 import { autoRange, DEFAULT_COLORMAP, type Quantity, type Range } from "../../render/paint.ts";
 import type { Part, Shading } from "../../render/tiles.ts";
+import { EXAMPLE } from "../example.ts";
 import type { Theme } from "./preferences.ts";
 
 export interface DisplayState {
@@ -14,6 +15,8 @@ export interface DisplayState {
   ranges: Partial<Record<Quantity, Range>>;
   /** The size of each part over the view, which sets the automatic range. */
   scales: Record<Part, number>;
+  /** The same for the error map. */
+  errorScale: number;
   playing: boolean;
   showVertices: boolean;
   showMesh: boolean;
@@ -31,6 +34,7 @@ export const useDisplay = create<DisplayState>(() => ({
   colormaps: {},
   ranges: {},
   scales: { total: 1, scattered: 1, incident: 1 },
+  errorScale: EXAMPLE.tolerance,
   playing: !matchMedia("(prefers-reduced-motion: reduce)").matches,
   showVertices: true,
   showMesh: false,
@@ -41,13 +45,13 @@ export const useDisplay = create<DisplayState>(() => ({
 /** ωt of the picture on the screen. It changes on every frame, so it is kept out of the store. */
 export const clock = { timePhase: 0 };
 
-export function shadingOf({ part, quantity, colormaps, ranges, scales, theme }: DisplayState): Shading {
+export function shadingOf({ part, quantity, colormaps, ranges, scales, errorScale, theme }: DisplayState): Shading {
   const themed = theme === "dark" && quantity === "real" ? "ice-fire" : DEFAULT_COLORMAP[quantity];
   return {
     part: quantity === "error" ? "scattered" : part,
     quantity,
     colormap: colormaps[quantity] ?? themed,
-    range: ranges[quantity] ?? autoRange(quantity, scales[part]),
+    range: ranges[quantity] ?? autoRange(quantity, quantity === "error" ? errorScale : scales[part]),
     timePhase: clock.timePhase,
   };
 }

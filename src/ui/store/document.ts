@@ -81,19 +81,6 @@ export function cancelGesture(): void {
   endGesture();
 }
 
-/** Resolves once no drag is changing the scene, or when the signal aborts. */
-export function dragEnded(signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const check = () => {
-      if (useDocument.getState().dragging && !signal.aborted) return;
-      unsubscribe();
-      resolve();
-    };
-    const unsubscribe = useDocument.subscribe(check);
-    check();
-  });
-}
-
 /** Replaces the scene and shows its view. Undo brings the old one back. */
 export function openScene(scene: Scene): void {
   const view = sceneView(scene);

@@ -14,19 +14,18 @@ interface NoticeState {
 }
 
 const MOST_TOASTS = 3;
-const INFO_MS = 6000;
+const LIFETIME_MS = { info: 6000, error: 30_000 };
 
 export const useNotices = create<NoticeState>(() => ({ toasts: [] }));
 
 let nextId = 0;
 
-/** An error stays until it is dismissed; anything else goes by itself. */
 export function showToast(message: string, tone: Toast["tone"] = "info", action?: Toast["action"]): void {
   const id = nextId++;
   useNotices.setState(({ toasts }) => ({
     toasts: [...toasts.filter((toast) => toast.message !== message), { id, message, tone, action }].slice(-MOST_TOASTS),
   }));
-  if (tone === "info") setTimeout(() => dismissToast(id), INFO_MS);
+  setTimeout(() => dismissToast(id), LIFETIME_MS[action ? "error" : tone]);
 }
 
 export function messageOf(error: unknown): string {

@@ -26,6 +26,8 @@ interface PictureState {
   fraction?: number;
   /** The largest scattered magnitude in the field's first view: what the error map is relative to. */
   peak: number;
+  /** Whether there is no graphics card to draw with. */
+  inSoftware?: boolean;
 }
 
 export const usePictures = create<PictureState>(() => ({ peak: 1 }));

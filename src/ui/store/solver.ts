@@ -4,6 +4,7 @@ import { create } from "zustand";
 import type { PackedSolution, PackedVerification } from "../../../workers/protocol.ts";
 import type { Scene } from "../../scene/types.ts";
 import type { Progress, Warning } from "../../solver/types.ts";
+import { digitsOf } from "../format.ts";
 import { currentScene, sameField, useDocument } from "./document.ts";
 
 export interface Result {
@@ -37,6 +38,11 @@ export function currentResult(): Result | undefined {
 export function useCurrentResult(): Result | undefined {
   const result = useSolver((state) => state.result);
   return useDocument((state) => resultFor(state.scene, result));
+}
+
+/** The digits asked for, or fewer if the verification found that fewer hold. */
+export function digitsHeld({ scene, verification }: Result): number {
+  return digitsOf(Math.max(scene.tolerance, verification?.errorEstimate ?? 0));
 }
 
 export function warningsOf(result: Result): Warning[] {
