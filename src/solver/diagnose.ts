@@ -53,7 +53,7 @@ export function diagnose(
     return truncation(values) * (panel.hard ? 1.5 : length / 10);
   });
   if (data === 0) return { amplification: 1, roughness: tails };
-  return { amplification: field / data, roughness: tails.map((tail) => tail / field) };
+  return { amplification: field / data, roughness: tails.map((tail) => tail / Math.max(field, data)) };
 }
 
 /** A point on the panel's chord, which is near enough to mark it. */
