@@ -3,8 +3,9 @@
 export { fillBlock, fillBlocks } from "./blocks";
 export { phasors } from "./circular";
 export { fillCouplings, sketchCouplings } from "./direct/couplings";
-export { gatherEntries, moveRows, scaleEntries } from "./direct/moves";
+export { moveRows, permuteAndTranspose, scaleEntries } from "./direct/moves";
 export { pivotBlock } from "./direct/pivots";
+export { subtractRealProduct } from "./direct/real-product";
 export { addLayersAt } from "./field/direct";
 export { addCircularWave, addCircularWaveOnWalls, addPlaneWave, addPlaneWaveOnWalls } from "./field/waves";
 export { debyeExponent, expansionOrder, hankelSequence, outgoingWaves, regularWaves } from "./fmm/bessel";
