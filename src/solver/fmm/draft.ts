@@ -12,6 +12,8 @@ export interface Draft {
   walls: Walls;
   tree: Tree;
   pairs: Pairs;
+  /** How much smaller than its terms T of a smooth density may be. */
+  cancellation: number;
   /** The steps that will fill the blocks and tables. */
   chores: Chores;
   /** By size. */

@@ -40,15 +40,18 @@ const LOWEST_ORDER = 3;
 
 class Orders {
   private readonly decay: number;
+  /** A derivative costs an order. */
+  private readonly extra: number;
   /** The exponent by which Hankel functions may magnify the rounding of an FFT. */
   readonly growth: number;
 
-  constructor(
-    tolerance: number,
-    private readonly extra: number,
-  ) {
-    this.decay = -Math.log(tolerance) + 2 * extra;
-    this.growth = Math.max(2, Math.log(tolerance / 1e-15));
+  constructor({ walls, tree, cancellation }: Draft, sum: FarSum) {
+    const differentiated = tree.panels.some(({ hard }) => sum.includes(hard) && sum.differentiates(hard));
+    const margin = differentiated ? cancellation : 1;
+    this.decay = Math.log(margin / Math.max(sum.tolerance, margin * 1e-16));
+    this.extra = Number(differentiated);
+    // Rounding is not linear, so even the preconditioner must keep it below the system's tolerance.
+    this.growth = Math.max(2, Math.log(walls.tolerance / (margin * 1e-15)));
   }
 
   between(inner: number, outer: number): number {
@@ -148,11 +151,11 @@ export interface Network {
   links: Link[];
 }
 
-export function* linkBoxes({ tree, pairs, walls }: Draft, sum: FarSum): Generator<number, Network> {
+export function* linkBoxes(draft: Draft, sum: FarSum): Generator<number, Network> {
+  const { tree, pairs, walls } = draft;
   const k = walls.wavenumber;
   const included = tree.panels.map(({ hard }) => sum.includes(hard));
-  const differentiated = tree.panels.some(({ hard }) => sum.includes(hard) && sum.differentiates(hard));
-  const orders = new Orders(sum.tolerance, differentiated ? 1 : 0);
+  const orders = new Orders(draft, sum);
   const expansions = tree.boxes.map((box): Expansion | undefined => {
     if (!included.slice(box.first, box.first + box.count).includes(true)) return undefined;
     const radius = k * box.radius;

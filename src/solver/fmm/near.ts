@@ -6,7 +6,7 @@ import { Task } from "./program.ts";
 import { areOutOfReach } from "./tree.ts";
 
 /** From this tolerance up, blocks of the plain rule are stored in single precision. */
-const SINGLE_PRECISION = 1e-6;
+const SINGLE_PRECISION = 1e-7;
 const MOST_TASKS = 128;
 const FEWEST_PANELS = 8;
 
@@ -17,7 +17,7 @@ export interface NearTasks {
 
 /** Each task owns the results of one run of the tree's panels. */
 export function* planNear(draft: Draft, withPreconditioner: boolean): Generator<number, NearTasks> {
-  const { arena, walls, tree, pairs, chores } = draft;
+  const { arena, walls, tree, pairs, cancellation, chores } = draft;
   const { panels } = tree;
   const run = Math.max(FEWEST_PANELS, Math.ceil(panels.length / MOST_TASKS));
   const newTasks = (): Task[] => Array.from({ length: Math.ceil(panels.length / run) }, () => new Task());
@@ -30,7 +30,8 @@ export function* planNear(draft: Draft, withPreconditioner: boolean): Generator<
 
   /** The blocks from panel j to panel i; by the plain rule, they serve the way back too. */
   function addBlocks(i: number, j: number, plain: boolean): void {
-    const single = plain && walls.tolerance >= SINGLE_PRECISION;
+    const margin = panels[i].hard || panels[j].hard ? cancellation : 1;
+    const single = plain && walls.tolerance >= margin * SINGLE_PRECISION;
     const a = arena.bytes(single ? SINGLE_BLOCK_BYTES : DOUBLE_BLOCK_BYTES);
     const b = withPreconditioner && panels[i].hard === panels[j].hard ? arena.bytes(SINGLE_BLOCK_BYTES) : 0;
     const target = walls.records + panels[i].index * PANEL_BYTES;

@@ -12,9 +12,26 @@ export interface Pairs {
 /** Each box of a far pair keeps this many of its radii between its centre and the other box. */
 const CLEARANCE = 2;
 
-/** Boxes that are many wavelengths wide but almost empty are cheaper to link by their parts. */
-function areTooSparse(a: Box, b: Box, wavenumber: number): boolean {
-  return wavenumber * (a.radius + b.radius) > 60 + 4 * a.count * b.count;
+/** Up to this many blocks cost less than a link. */
+const CHEAP_BLOCKS = 2;
+/** What a link costs, however small its boxes are, as a width in units of 1/k. */
+const LEAST_WIDTH = 10;
+
+/** A box that is many wavelengths wide but almost empty counts as several clusters, of this width together. */
+interface Clusters {
+  count: number;
+  width: number;
+}
+
+function findClusters(boxes: Box[], wavenumber: number): Clusters[] {
+  const clusters = boxes.map(({ radius }) => ({ count: 1, width: wavenumber * radius + LEAST_WIDTH }));
+  for (const { index, children } of boxes.toReversed()) {
+    if (children.length === 0) continue;
+    const [first, second] = children.map((child) => clusters[child.index]);
+    const parts = { count: first.count + second.count, width: first.width + second.width };
+    if (clusters[index].width > 4 * parts.width) clusters[index] = parts;
+  }
+  return clusters;
 }
 
 function areSeparated(a: Box, b: Box): boolean {
@@ -26,6 +43,16 @@ function areSeparated(a: Box, b: Box): boolean {
 export function* findPairs({ panels, boxes }: Tree, wavenumber: number): Generator<number, Pairs> {
   const pairs: Pairs = { far: [], near: [] };
   const lastSeenIn = new Int32Array(panels.reduce((most, { vertex }) => Math.max(most, vertex), -1) + 1).fill(-1);
+
+  const clusters = findClusters(boxes, wavenumber);
+
+  /** Whether links between their clusters would cost less than one link, with the shifts that it calls for. */
+  function areSparse(a: Box, b: Box): boolean {
+    const first = clusters[a.index];
+    const second = clusters[b.index];
+    if (first.count + second.count === 2) return false;
+    return first.count * second.width + second.count * first.width < 8 * wavenumber * (a.radius + b.radius);
+  }
 
   function shareStar(a: Box, b: Box): boolean {
     for (let i = a.first; i < a.first + a.count; i++) if (panels[i].vertex >= 0) lastSeenIn[panels[i].vertex] = a.index;
@@ -43,7 +70,7 @@ export function* findPairs({ panels, boxes }: Tree, wavenumber: number): Generat
     const a = pair[0];
     const b = pair[1];
     const leaves = a.children.length + b.children.length === 0;
-    const far = a !== b && areSeparated(a, b) && (leaves || !areTooSparse(a, b, wavenumber)) && !shareStar(a, b);
+    const far = a.count * b.count > CHEAP_BLOCKS && areSeparated(a, b) && !areSparse(a, b) && !shareStar(a, b);
     if (far || leaves) {
       (far ? pairs.far : pairs.near).push(pair);
       covered += (a === b ? 1 : 2) * a.count * b.count;

@@ -12,9 +12,9 @@ import { planNear } from "./near.ts";
 import { findPairs } from "./pairs.ts";
 import { Chores, partOf, runStage, type Stage, storeStage } from "./program.ts";
 import { Schedule } from "./schedule.ts";
-import { buildTree } from "./tree.ts";
+import { buildTree, type Tree } from "./tree.ts";
 
-const PRECONDITIONER_TOLERANCE = 1e-3;
+const PRECONDITIONER_TOLERANCE = 1e-2;
 
 /** B° is T among the soft panels and, apart from that, S among the hard ones. */
 const PRECONDITIONER_SUMS: FarSum[] = [false, true].map((kind) => ({
@@ -22,6 +22,12 @@ const PRECONDITIONER_SUMS: FarSum[] = [false, true].map((kind) => ({
   differentiates: (hard) => !hard,
   tolerance: PRECONDITIONER_TOLERANCE,
 }));
+
+/** The terms of T are as large as 1/length of a panel, and their sum may be only k, or 1/size of the scene. */
+function cancellationOn({ panels, boxes: [root] }: Tree, wavenumber: number): number {
+  const length = 2 * Math.sqrt(panels.reduce((sum, { radius }) => sum + radius * radius, 0) / panels.length);
+  return Math.max(1, Math.min(root.radius, 1 / wavenumber) / length);
+}
 
 async function planOperator(draft: Draft, sums: FarSum[], pacer: Pacer): Promise<Schedule> {
   const schedule = new Schedule();
@@ -38,7 +44,8 @@ export function planFmm(walls: Walls, options: { preconditioner: boolean }, pace
   return intoArena(async (arena) => {
     const tree = buildTree(walls);
     const pairs = await pacer.part(0, 0.05).follow(findPairs(tree, wavenumber));
-    const draft: Draft = { arena, walls, tree, pairs, chores: new Chores(), fftPlans: new Map() };
+    const cancellation = cancellationOn(tree, wavenumber);
+    const draft: Draft = { arena, walls, tree, pairs, cancellation, chores: new Chores(), fftPlans: new Map() };
     const near = await pacer.part(0.05, 0.1).follow(planNear(draft, options.preconditioner));
     const systemSum: FarSum = { includes: () => true, differentiates: (hard) => hard, tolerance };
     const system = await planOperator(draft, [systemSum], pacer.part(0.1, 0.2));

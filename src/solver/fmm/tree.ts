@@ -47,6 +47,8 @@ export interface Tree {
 const LEAF_PANELS = 3;
 /** k × radius. A wider leaf's expansion would cost more than its panels' near blocks. */
 const LEAF_PHASE = 12;
+/** Where a mesh is graded, only single panels are far enough from the smaller ones beyond them. */
+const LEAF_GRADING = 1.5;
 
 export function distance(a: Disc, b: Disc): number {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
@@ -110,6 +112,13 @@ function partition(panels: PanelDisc[], first: number, count: number): number {
   return next > first ? next - first : count >> 1;
 }
 
+function isLeaf(panels: PanelDisc[], { first, count, radius }: Box, wavenumber: number): boolean {
+  if (count === 1) return true;
+  if (count > LEAF_PANELS || wavenumber * radius > LEAF_PHASE) return false;
+  const radii = panels.slice(first, first + count).map((panel) => panel.radius);
+  return Math.max(...radii) <= LEAF_GRADING * Math.min(...radii);
+}
+
 export function buildTree(walls: Walls): Tree {
   const [x, y] = doubles(walls.records + PANEL_START, 2);
   const panels = readPanels(walls, [x, y]);
@@ -124,7 +133,7 @@ export function buildTree(walls: Walls): Tree {
       box.radius = Math.max(box.radius, away + panels[i].radius);
       box.reach = Math.max(box.reach, away + panels[i].reach);
     }
-    if (count > LEAF_PANELS || (count > 1 && walls.wavenumber * box.radius > LEAF_PHASE)) {
+    if (!isLeaf(panels, box, walls.wavenumber)) {
       const before = partition(panels, first, count);
       box.children = [grow(first, before), grow(first + before, count - before)];
     }
