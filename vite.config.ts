@@ -3,13 +3,16 @@ import { join } from "node:path";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin, type ViteUserConfig } from "vitest/config";
 import { ISOLATION_HEADERS } from "./src/cli/isolation.ts";
+import { offline } from "./workers/offline-plugin.ts";
 
 /** The licences of the packages that a bundle contains. */
 const license = { fileName: "third-party-licenses.md" };
 
 const app: ViteUserConfig = {
   base: "./",
-  plugins: [react()],
+  plugins: [react(), offline],
+  // Some of plotly.js's dependencies use Node's name for it.
+  define: { global: "globalThis" },
   worker: { format: "es" },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },

@@ -1,9 +1,8 @@
-import type { Mark } from "./marks.ts";
 import { type Painter, restColor } from "./painter.ts";
 import { type Projection, toScreen } from "./projection.ts";
 import { paintTile, pixelCover, type Shading, type Tile } from "./tiles.ts";
 
-/** Colours tiles on the CPU: for browsers without WebGL2, and for pictures that are saved. */
+/** Colours tiles on the CPU: for browsers without WebGL2. */
 export class CanvasPainter implements Painter {
   readonly canvas = document.createElement("canvas");
   readonly inSoftware = true;
@@ -29,20 +28,4 @@ export class CanvasPainter implements Painter {
   }
 
   dispose(): void {}
-}
-
-export function drawMarks(context: CanvasRenderingContext2D, marks: Mark[]): void {
-  context.lineJoin = "round";
-  for (const { d, stroke, strokeWidth, strokeLinecap, strokeDasharray, fill } of marks) {
-    const path = new Path2D(d);
-    if (fill !== "none") {
-      context.fillStyle = fill;
-      context.fill(path);
-    }
-    context.strokeStyle = stroke;
-    context.lineWidth = strokeWidth;
-    context.lineCap = strokeLinecap;
-    context.setLineDash(strokeDasharray?.split(" ").map(Number) ?? []);
-    context.stroke(path);
-  }
 }

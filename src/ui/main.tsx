@@ -3,6 +3,10 @@ import { pool } from "../../workers/pool.ts";
 import { listenToClipboard } from "./editing/clipboard.ts";
 import { startDrawing } from "./engine/drawing.ts";
 import { startSolving } from "./engine/solving.ts";
+import { listenForFiles } from "./files/scene-file.ts";
+import { EmbeddedApp } from "./session/EmbeddedApp.tsx";
+import { isEmbedded } from "./session/link.ts";
+import { startSession } from "./session/start.ts";
 import { App } from "./shell/App.tsx";
 import { listenToKeys } from "./shell/shortcuts.tsx";
 import { followTheme } from "./shell/theme.ts";
@@ -10,8 +14,12 @@ import "./styles/index.css";
 
 pool.start();
 followTheme();
-listenToKeys();
-listenToClipboard();
+if (!isEmbedded) {
+  listenToKeys();
+  listenToClipboard();
+  listenForFiles();
+}
+startSession();
 startDrawing();
 startSolving();
-createRoot(document.getElementById("root") as HTMLElement).render(<App />);
+createRoot(document.getElementById("root") as HTMLElement).render(isEmbedded ? <EmbeddedApp /> : <App />);

@@ -5,4 +5,5 @@ export { Menu, MenuItem } from "./Menu.tsx";
 export { NumberField } from "./NumberField.tsx";
 export { Section } from "./Section.tsx";
 export { Slider } from "./Slider.tsx";
+export { TaskButton } from "./TaskButton.tsx";
 export { TextField } from "./TextField.tsx";

@@ -1,12 +1,23 @@
-import { RotateCcw } from "lucide-react";
+import { Mountain, RotateCcw } from "lucide-react";
 import type { ReactElement } from "react";
 import { COLORMAPS, type ColormapName } from "../../render/colormaps.ts";
 import { COLORMAP_KIND, type Range } from "../../render/paint.ts";
 import type { Part } from "../../render/tiles.ts";
 import { InputError } from "../../scene/errors.ts";
-import { Checkbox, IconButton, NumberField, type Option, Section, Segments, Select } from "../controls/index.ts";
+import {
+  Button,
+  Checkbox,
+  IconButton,
+  NumberField,
+  type Option,
+  Section,
+  Segments,
+  Select,
+} from "../controls/index.ts";
+import { SurfaceDialog } from "../dialogs/index.ts";
 import { VERTEX_SHAPES } from "../stage/SceneLayers.tsx";
 import { shadingOf, useDisplay } from "../store/display.ts";
+import { showDialog } from "../store/notices.ts";
 import { usePreferences } from "../store/preferences.ts";
 
 const PARTS: Option<Part>[] = [
@@ -82,6 +93,9 @@ export function PicturePanel(): ReactElement {
         checked={snapToGrid}
         onChange={(on) => usePreferences.setState({ snapToGrid: on })}
       />
+      <Button icon={Mountain} onClick={() => showDialog(<SurfaceDialog />)}>
+        3-D surface
+      </Button>
     </Section>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { Button } from "../controls/index.ts";
 import { saveScene } from "../files/scene-file.ts";
+import { PlotsMount } from "../plots/PlotsMount.tsx";
 import { Legend } from "../stage/Legend.tsx";
 import { Messages } from "../stage/Messages.tsx";
 import { Stage } from "../stage/Stage.tsx";
@@ -40,11 +41,13 @@ export function App(): ReactElement {
       <div className="app">
         <TopBar />
         <Stage>
+          <div id="stage-overlay" />
           <Toolbar />
           <Messages />
           <ZoomBar />
           <Legend />
         </Stage>
+        <PlotsMount />
         <SidePanel />
         <StatusBar />
       </div>

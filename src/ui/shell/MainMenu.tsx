@@ -1,11 +1,24 @@
-import { FilePlus2, FolderOpen, Keyboard, Menu as MenuIcon, Monitor, Moon, Save, Sun } from "lucide-react";
+import {
+  Download,
+  FilePlus2,
+  FolderOpen,
+  History,
+  Keyboard,
+  LayoutGrid,
+  Menu as MenuIcon,
+  Monitor,
+  Moon,
+  Save,
+  Sun,
+} from "lucide-react";
 import type { ReactElement } from "react";
 import { Menu, MenuItem } from "../controls/index.ts";
-import { ShortcutsDialog } from "../dialogs/index.ts";
+import { DraftsDialog, ShortcutsDialog } from "../dialogs/index.ts";
 import { newScene } from "../editing/commands.ts";
 import { pickFile, saveScene } from "../files/scene-file.ts";
 import { showDialog } from "../store/notices.ts";
 import { usePreferences } from "../store/preferences.ts";
+import { showExport, showGallery } from "./StudioButtons.tsx";
 import { keyLabel } from "./shortcuts.tsx";
 
 const THEMES = [
@@ -19,8 +32,11 @@ export function MainMenu(): ReactElement {
   return (
     <Menu icon={MenuIcon} label="Menu">
       <MenuItem icon={FilePlus2} label="New scene" onSelect={newScene} />
-      <MenuItem icon={FolderOpen} label="Open…" shortcut={keyLabel("Mod+O")} onSelect={pickFile} />
+      <MenuItem icon={LayoutGrid} label="Gallery…" onSelect={showGallery} />
+      <MenuItem icon={History} label="Recent drawings…" onSelect={() => showDialog(<DraftsDialog />)} />
+      <MenuItem icon={FolderOpen} label="Open or import…" shortcut={keyLabel("Mod+O")} onSelect={pickFile} />
       <MenuItem icon={Save} label="Save scene" shortcut={keyLabel("Mod+S")} onSelect={saveScene} />
+      <MenuItem icon={Download} label="Export…" onSelect={showExport} />
       <hr />
       {THEMES.map(({ theme, label, icon }) => (
         <MenuItem

@@ -1,4 +1,4 @@
-import { ImageDown, Redo2, SlidersHorizontal, Undo2 } from "lucide-react";
+import { Redo2, SlidersHorizontal, Undo2 } from "lucide-react";
 import type { ChangeEvent, ReactElement } from "react";
 import { useStore } from "zustand";
 import { Button, IconButton, TextField } from "../controls/index.ts";
@@ -6,13 +6,9 @@ import { FILE_INPUT_ID, openFile } from "../files/scene-file.ts";
 import { useDisplay } from "../store/display.ts";
 import { editScene, redo, useDocument } from "../store/document.ts";
 import { useEditor } from "../store/editor.ts";
-import { showError } from "../store/notices.ts";
 import { MainMenu } from "./MainMenu.tsx";
+import { StudioButtons } from "./StudioButtons.tsx";
 import { keyLabel, solveNow, undoStep } from "./shortcuts.tsx";
-
-function exportPng(): void {
-  import("../files/export-png.ts").then((module) => module.exportPng()).catch(showError);
-}
 
 function openPicked({ target }: ChangeEvent<HTMLInputElement>): void {
   const file = target.files?.[0];
@@ -55,9 +51,7 @@ export function TopBar(): ReactElement {
         tabIndex={-1}
         onChange={openPicked}
       />
-      <Button icon={ImageDown} onClick={exportPng}>
-        <span className="wide-label">Export PNG</span>
-      </Button>
+      <StudioButtons />
       <Button variant="primary" title={keyLabel("Mod+Enter")} onClick={solveNow}>
         Solve
       </Button>

@@ -1,0 +1,75 @@
+/**
+ * Makes the gallery's thumbnails and the PNG icon: npx tsx docs/tools/thumbnails.ts [part of a title]
+ * The fields are solved here in Node. Chromium draws the walls and encodes WebP.
+ */
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { inksFor } from "../../src/render/marks.ts";
+import { circleShape, curvesPath, symbolsPath } from "../../src/render/outline.ts";
+import { autoRange, DEFAULT_COLORMAP, fieldScale, paintComplex } from "../../src/render/paint.ts";
+import { project } from "../../src/render/projection.ts";
+import { pixelGrid } from "../../src/render/tiles.ts";
+import { Field, Solver } from "../../src/solver/index.ts";
+import { CLASSICS } from "../../src/ui/gallery/classics.ts";
+import { type Exhibit, THUMBNAIL_SIZE } from "../../src/ui/gallery/exhibit.ts";
+import { paperExhibits } from "../../src/ui/gallery/paper.ts";
+import { launchChromium } from "../../tests/browser/chromium.ts";
+import { startTeam } from "../../workers/team-node.ts";
+
+const PUBLIC = new URL("../../public/", import.meta.url);
+/** Points to each pixel's side, so that short waves blend and do not alias. */
+const OVERSAMPLING = 2;
+/** At 0 the standing wave before a wall at the origin can pass through zero everywhere. */
+const TIME_PHASE = 0.7;
+const WEBP_QUALITY = 0.6;
+
+const team = await startTeam(availableParallelism());
+const browser = await launchChromium();
+const page = await browser.newPage({ viewport: { width: 192, height: 192 } });
+
+async function thumbnailOf({ scene, quantity, part }: Exhibit): Promise<Buffer> {
+  const [width, height] = [THUMBNAIL_SIZE.width * OVERSAMPLING, THUMBNAIL_SIZE.height * OVERSAMPLING];
+  const solver = new Solver();
+  const field = new Field((await solver.solve(scene, { tolerance: 1e-3 })).field);
+  const values = field[`${part}On`](pixelGrid(project(scene.view, width, height).view, width, height));
+  field.dispose();
+  solver.dispose();
+
+  const range = autoRange(quantity, fieldScale(values));
+  const coloring = { quantity, colormap: DEFAULT_COLORMAP[quantity], range, timePhase: TIME_PHASE };
+  const projection = project(scene.view, THUMBNAIL_SIZE.width, THUMBNAIL_SIZE.height);
+  const sources = scene.sources.flatMap((source) => (source.type === "point" ? [source.at] : []));
+  const picture = {
+    pixels: Buffer.from(paintComplex(values, width, height, coloring).buffer).toString("base64"),
+    width,
+    path: curvesPath(scene.curves, projection) + symbolsPath(sources, circleShape(2), projection),
+    ink: inksFor(coloring).ink,
+  };
+  const url = await page.evaluate(
+    async ([{ pixels, width, path, ink }, size, quality]) => {
+      const bytes = Uint8ClampedArray.from(atob(pixels), (byte) => byte.charCodeAt(0));
+      const resize = { resizeWidth: size.width, resizeHeight: size.height, resizeQuality: "high" as const };
+      const context = Object.assign(document.createElement("canvas"), size).getContext(
+        "2d",
+      ) as CanvasRenderingContext2D;
+      context.drawImage(await createImageBitmap(new ImageData(bytes, width), resize), 0, 0);
+      Object.assign(context, { strokeStyle: ink, lineWidth: 2.2, lineJoin: "round" }).stroke(new Path2D(path));
+      return context.canvas.toDataURL("image/webp", quality);
+    },
+    [picture, THUMBNAIL_SIZE, WEBP_QUALITY] as const,
+  );
+  return Buffer.from(url.split(",")[1], "base64");
+}
+
+const [wanted = ""] = process.argv.slice(2);
+for (const exhibit of [...CLASSICS, ...paperExhibits("dirichlet"), ...paperExhibits("neumann")]) {
+  if (!exhibit.scene.title.includes(wanted)) continue;
+  writeFileSync(new URL(exhibit.thumbnail, PUBLIC), await thumbnailOf(exhibit));
+  console.log(exhibit.thumbnail);
+}
+
+await page.setContent(`<style>body { margin: 0 }</style>${readFileSync(new URL("icon.svg", PUBLIC))}`);
+writeFileSync(new URL("icon-192.png", PUBLIC), await page.screenshot({ omitBackground: true }));
+await browser.close();
+await team.stop();

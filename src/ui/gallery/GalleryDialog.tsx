@@ -1,0 +1,54 @@
+import { type ReactElement, useState } from "react";
+import type { Boundary } from "../../scene/types.ts";
+import { Dialog, type Option, Segments } from "../controls/index.ts";
+import { solve } from "../engine/solving.ts";
+import { openExample } from "../session/autosave.ts";
+import { closeDialog } from "../store/notices.ts";
+import { CLASSICS } from "./classics.ts";
+import { type Exhibit, THUMBNAIL_SIZE } from "./exhibit.ts";
+import { paperExhibits } from "./paper.ts";
+
+const BOUNDARIES: Option<Boundary>[] = [
+  { value: "dirichlet", label: "Soft walls", hint: "Dirichlet: u = 0" },
+  { value: "neumann", label: "Hard walls", hint: "Neumann: ∂u/∂n = 0" },
+];
+
+function show({ scene, quantity, part }: Exhibit): void {
+  closeDialog();
+  openExample(structuredClone(scene), `show=${quantity}&part=${part}`);
+  void solve();
+}
+
+function Shelf({ exhibits }: { exhibits: Exhibit[] }): ReactElement {
+  return (
+    <ul className="plain-list shelf">
+      {exhibits.map((exhibit) => (
+        <li key={exhibit.thumbnail}>
+          <button type="button" className="choice exhibit" onClick={() => show(exhibit)}>
+            <img src={exhibit.thumbnail} alt="" {...THUMBNAIL_SIZE} />
+            <span>
+              <b>{exhibit.scene.title}</b>
+              <span className="note">{exhibit.lookFor}</span>
+              {exhibit.heavy && <span className="caution">Heavy: expect to wait.</span>}
+            </span>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export default function GalleryDialog(): ReactElement {
+  const [boundary, setBoundary] = useState<Boundary>("dirichlet");
+  return (
+    <Dialog title="Gallery" wide>
+      <h3>Classics</h3>
+      <Shelf exhibits={CLASSICS} />
+      <div className="row spread wrap">
+        <h3>From the paper by Helsing and Jiang</h3>
+        <Segments label="Condition" value={boundary} options={BOUNDARIES} onChange={setBoundary} />
+      </div>
+      <Shelf exhibits={paperExhibits(boundary)} />
+    </Dialog>
+  );
+}

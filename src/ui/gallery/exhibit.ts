@@ -1,0 +1,36 @@
+import type { Quantity } from "../../render/paint.ts";
+import type { Part } from "../../render/tiles.ts";
+import { fileName } from "../../scene/formats/file-name.ts";
+import { DEFAULT_TOLERANCE } from "../../scene/index.ts";
+import type { Curve, Point, Scene, Source, View } from "../../scene/types.ts";
+
+export interface Exhibit {
+  scene: Scene & { title: string; view: View };
+  /** A sentence on what to look for. */
+  lookFor: string;
+  /** What shows the effect best. */
+  quantity: Quantity;
+  part: Part;
+  /** Whether it takes more than a moment to solve. */
+  heavy: boolean;
+  /** Under public/. */
+  thumbnail: string;
+}
+
+type Description = Partial<Scene> &
+  Pick<Exhibit["scene"], "title" | "boundary" | "curves" | "sources" | "view"> &
+  Pick<Exhibit, "lookFor"> &
+  Partial<Pick<Exhibit, "quantity" | "part" | "heavy">> & { wavelength: number };
+
+export const THUMBNAIL_SIZE = { width: 300, height: 200 };
+
+export function exhibit(description: Description): Exhibit {
+  const { lookFor, wavelength, quantity = "real", part = "total", heavy = false, ...rest } = description;
+  const defaults = { probes: [], farFieldAngles: [], tolerance: DEFAULT_TOLERANCE };
+  const scene = { version: 1 as const, wavenumber: (2 * Math.PI) / wavelength, ...defaults, ...rest };
+  return { scene, lookFor, quantity, part, heavy, thumbnail: `gallery/${fileName(scene.title, "webp")}` };
+}
+
+export const line = (...points: Point[]): Curve => ({ type: "polyline", points });
+export const planeWave = (angle: number): Source => ({ type: "plane", angle });
+export const pointSource = (at: Point): Source => ({ type: "point", at });

@@ -1,0 +1,36 @@
+import { X } from "lucide-react";
+import type { ReactElement } from "react";
+import { IconButton, type Option, Segments } from "../controls/index.ts";
+import { ConvergencePlot } from "./ConvergencePlot.tsx";
+import { CutPlot } from "./CutPlot.tsx";
+import { FarFieldPlot } from "./FarFieldPlot.tsx";
+import { ProbeTable } from "./ProbeTable.tsx";
+import { ResidualPlot } from "./ResidualPlot.tsx";
+import { SweepPlot } from "./SweepPlot.tsx";
+import { type PlotId, togglePlots, usePlots } from "./state.ts";
+import "./plots.css";
+
+const PLOTS: Record<PlotId, { label: string; hint: string; Body(): ReactElement }> = {
+  farField: { label: "Far field", hint: "The pattern far away, and the cross-section", Body: FarFieldPlot },
+  cut: { label: "Cut", hint: "The field along a segment that you drag", Body: CutPlot },
+  probes: { label: "Probes", hint: "The field at each probe", Body: ProbeTable },
+  sweep: { label: "Sweep", hint: "Over the wavenumber or the angle of incidence", Body: SweepPlot },
+  convergence: { label: "Convergence", hint: "The error at each tolerance", Body: ConvergencePlot },
+  residuals: { label: "GMRES", hint: "The residual after each iteration", Body: ResidualPlot },
+};
+
+const OPTIONS = Object.entries(PLOTS).map(([value, { label, hint }]) => ({ value, label, hint })) as Option<PlotId>[];
+
+export default function PlotDock(): ReactElement {
+  const plot = usePlots((state) => state.plot);
+  const { Body } = PLOTS[plot];
+  return (
+    <>
+      <div className="dock-head">
+        <Segments label="Plot" value={plot} options={OPTIONS} onChange={(next) => usePlots.setState({ plot: next })} />
+        <IconButton icon={X} label="Close the plots" onClick={togglePlots} />
+      </div>
+      <Body />
+    </>
+  );
+}
