@@ -1,9 +1,10 @@
 import type { Arena } from "../../numerics/arena.ts";
 import type { Pointer } from "../../numerics/heap.ts";
+import { STORED_ENTRIES } from "../../numerics/kernels/fmm/layout.ts";
 import type { Walls } from "../system.ts";
 import type { Pairs } from "./pairs.ts";
 import type { Chores } from "./program.ts";
-import type { Tree } from "./tree.ts";
+import type { Box, Tree } from "./tree.ts";
 
 /** What the parts of a plan share while it is made. */
 export interface Draft {
@@ -18,6 +19,8 @@ export interface Draft {
   chores: Chores;
   /** By size. */
   fftPlans: Map<number, Pointer>;
+  /** The diagonal links stored so far, by `linkKey`. A less accurate sum may use them too. */
+  diagonalLinks: Map<number, { size: number; tableOrder: number; record: Pointer }>;
 }
 
 /** One sum among some of the panels. */
@@ -26,4 +29,18 @@ export interface FarSum {
   /** Whether the kernel takes a normal derivative at a panel of this kind. */
   differentiates(hard: boolean): boolean;
   tolerance: number;
+}
+
+export function linkKey({ tree }: Draft, first: Box, second: Box): number {
+  return first.index * tree.boxes.length + second.index;
+}
+
+/** Whether entries may be rounded to single precision, where a sum magnifies their errors this much. */
+export function allowsSingle(tolerance: number, magnification: number): boolean {
+  return tolerance >= 3e-7 * magnification;
+}
+
+/** Room for a matrix as kernels/fmm/stored.ts keeps it. */
+export function newStored({ arena }: Draft, entries: number, single: boolean): Pointer {
+  return arena.bytes(STORED_ENTRIES + entries * (single ? 8 : 16));
 }

@@ -1,11 +1,11 @@
 /** Writes the steps of one far sum: multipole expansions up the tree, then local ones down it. */
-import type { Pointer } from "../../numerics/heap.ts";
 import {
+  ADDING,
+  BACKWARDS,
   CLEAR,
   EVALUATE,
   FORM,
   FROM_SPECTRUM,
-  LINK_BYTES,
   MULTIPLY,
   TO_SPECTRUM,
   TRANSLATE,
@@ -29,80 +29,100 @@ interface Held {
 const SUBTREE_SHARE = 1 / 24;
 const SMALLEST_SUBTREE = 12;
 
+/** Finds room in the workspace for a number of complex values. */
+type Reserve = (count: number) => number;
+
 class FarWriter {
   private readonly multipoles: Held[] = [];
   private readonly locals: Held[] = [];
   private readonly waves: PanelWaves[][] = [];
-  /** Each task's room for a sum of spectra. */
-  private readonly sums = new Map<Task, { at: number; size: number }>();
 
   constructor(
     private readonly draft: Draft,
     private readonly sum: FarSum,
     private readonly schedule: Schedule,
-    private readonly records: Pointer,
   ) {}
 
-  formMultipole(task: Task, expansion: Expansion): void {
-    const { box, order } = expansion;
-    const coefficients = this.gather(task, expansion, expansion.inner);
-    if (box.children.length === 0) {
-      this.waves[box.index] = storeWaves(this.draft, this.sum, expansion);
-      for (const { panel, waves } of this.waves[box.index]) task.add(FORM, coefficients, panel, waves, order);
+  /** Takes children before their parents. */
+  formMultipoles(expansions: Expansion[]): Task {
+    const task = new Task();
+    const reserve: Reserve = (count) => this.schedule.reserve(count);
+    const total = this.roomForSums(expansions);
+    for (const expansion of expansions) {
+      const { box, order } = expansion;
+      const coefficients = this.gather(task, expansion, expansion.inner, reserve, total);
+      if (box.children.length === 0) {
+        this.waves[box.index] = storeWaves(this.draft, this.sum, expansion);
+        for (const { panel, waves } of this.waves[box.index]) task.add(FORM, coefficients, panel, waves, order);
+      }
+      this.multipoles[box.index] = this.transform(task, coefficients, order, expansion.outerSizes, reserve);
     }
-    this.multipoles[box.index] = this.transform(task, coefficients, order, expansion.outerSizes);
+    return task;
   }
 
-  formLocal(task: Task, expansion: Expansion): void {
-    const { box, order } = expansion;
-    const coefficients = this.gather(task, expansion, expansion.outer);
-    for (const { panel, waves } of this.waves[box.index] ?? []) task.add(EVALUATE, panel, coefficients, waves, order);
-    this.locals[box.index] = this.transform(task, coefficients, order, expansion.innerSizes);
+  /** Takes a subtree depth first. Only a box's descendants read its local expansion, so each depth has room for one. */
+  formLocals(expansions: Expansion[]): Task {
+    const task = new Task();
+    const total = this.roomForSums(expansions);
+    const needs = new Map<number, number>();
+    for (const { box, order, innerSizes } of expansions) {
+      const need = innerSizes.reduce((count, size) => count + size, 2 * order + 1);
+      needs.set(box.depth, Math.max(need, needs.get(box.depth) ?? 0));
+    }
+    const rooms = new Map(Array.from(needs, ([depth, count]) => [depth, this.schedule.reserve(count)]));
+    for (const expansion of expansions) {
+      const { box, order } = expansion;
+      let next = rooms.get(box.depth) as number;
+      const reserve: Reserve = (count) => {
+        next += count * COMPLEX_BYTES;
+        return next - count * COMPLEX_BYTES;
+      };
+      const coefficients = this.gather(task, expansion, expansion.outer, reserve, total);
+      for (const { panel, waves } of this.waves[box.index] ?? []) task.add(EVALUATE, panel, coefficients, waves, order);
+      this.locals[box.index] = this.transform(task, coefficients, order, expansion.innerSizes, reserve);
+    }
+    return task;
   }
 
-  /** A new expansion: the sum of what the links bring. Those with one size share an inverse transform. */
-  private gather(task: Task, expansion: Expansion, links: Link[]): number {
+  /** A new expansion: the sum of what the links bring. Those of one size add up in `total`, for one inverse FFT. */
+  private gather(task: Task, expansion: Expansion, links: Link[], reserve: Reserve, total: number): number {
     const { order } = expansion;
-    const start = this.schedule.reserve(2 * order + 1);
+    const start = reserve(2 * order + 1);
     const coefficients = start + order * COMPLEX_BYTES;
     task.add(CLEAR, start, 2 * order + 1);
     links.sort((a, b) => b.size - a.size);
-    links.forEach((link, i) => {
-      const backwards = link.first === expansion;
-      const other = (backwards ? link.second : link.first).box.index;
-      const from = backwards && link.isShift ? this.locals[other] : this.multipoles[other];
-      const record = this.records + link.index * LINK_BYTES;
-      const { size } = link;
+    for (let i = 0; i < links.length; i++) {
+      const { first, second, isShift, record, size } = links[i];
+      const backwards = first === expansion ? BACKWARDS : 0;
+      const other = (backwards ? second : first).box.index;
+      const from = backwards && isShift ? this.locals[other] : this.multipoles[other];
       if (!size) {
-        task.add(TRANSLATE, coefficients, from.coefficients, record, Number(backwards));
-        return;
+        task.add(TRANSLATE, coefficients, from.coefficients, record, 0, backwards);
+        continue;
       }
-      const sum = this.roomForSum(task, size);
-      task.add(MULTIPLY, sum, from.spectra.get(size), record, Number(backwards), i > 0 && links[i - 1].size === size);
+      const adding = i > 0 && links[i - 1].size === size ? ADDING : 0;
+      task.add(MULTIPLY, total, from.spectra.get(size), record, 0, backwards | adding);
       if (i + 1 === links.length || links[i + 1].size !== size) {
-        task.add(FROM_SPECTRUM, coefficients, sum, order, fftPlan(this.draft, size));
+        task.add(FROM_SPECTRUM, coefficients, total, order, fftPlan(this.draft, size));
       }
-    });
+    }
     return coefficients;
   }
 
-  private transform(task: Task, coefficients: number, order: number, sizes: number[]): Held {
+  private transform(task: Task, coefficients: number, order: number, sizes: number[], reserve: Reserve): Held {
     const spectra = new Map<number, number>();
     for (const size of sizes) {
-      const spectrum = this.schedule.reserve(size);
+      const spectrum = reserve(size);
       spectra.set(size, spectrum);
       task.add(TO_SPECTRUM, spectrum, coefficients, order, fftPlan(this.draft, size));
     }
     return { coefficients, spectra };
   }
 
-  private roomForSum(task: Task, size: number): number {
-    let room = this.sums.get(task);
-    if (!room || room.size < size) {
-      room = { at: this.schedule.reserve(size), size };
-      this.sums.set(task, room);
-    }
-    return room.at;
+  private roomForSums(expansions: Expansion[]): number {
+    return this.schedule.reserve(
+      expansions.reduce((most, { innerSizes, outerSizes }) => Math.max(most, ...innerSizes, ...outerSizes), 0),
+    );
   }
 }
 
@@ -133,20 +153,22 @@ function groupBoxes(boxes: Box[]): Group[] {
 
 export async function planFar(draft: Draft, sum: FarSum, schedule: Schedule, pacer: Pacer): Promise<void> {
   const { expansions, links } = await pacer.part(0, 0.5).follow(linkBoxes(draft, sum));
-  const writer = new FarWriter(draft, sum, schedule, await pacer.part(0.5, 0.7).follow(storeLinks(draft, links)));
+  await pacer.part(0.5, 0.7).follow(
+    storeLinks(
+      draft,
+      links.filter(({ record }) => !record),
+    ),
+  );
+  const writer = new FarWriter(draft, sum, schedule);
   const linked = ({ boxes }: Group): Expansion[] =>
     boxes.map(({ index }) => expansions[index]).filter((expansion): expansion is Expansion => !!expansion?.order);
   const groups = groupBoxes(draft.tree.boxes);
   for (const group of groups) {
-    const task = new Task();
-    for (const expansion of linked(group).reverse()) writer.formMultipole(task, expansion);
-    schedule.addUpward(group.height, task);
+    schedule.addUpward(group.height, writer.formMultipoles(linked(group).reverse()));
     await pacer.pause(0.8);
   }
   for (const group of groups.reverse()) {
-    const task = new Task();
-    for (const expansion of linked(group)) writer.formLocal(task, expansion);
-    schedule.addDownward(group.height, task);
+    schedule.addDownward(group.height, writer.formLocals(linked(group)));
     await pacer.pause(0.9);
   }
 }

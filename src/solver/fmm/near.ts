@@ -1,12 +1,13 @@
 /** Plans the stored blocks between the panels of near leaves, for A° and B° together. */
-import { APPLY_BLOCK, DOUBLE_BLOCK_BYTES, FILL_BLOCKS, SINGLE_BLOCK_BYTES } from "../../numerics/kernels/fmm/layout.ts";
+import { ORDER } from "../../numerics/gauss.ts";
+import { APPLY_BLOCK, BACKWARDS, FILL_BLOCKS, SINGLE } from "../../numerics/kernels/fmm/layout.ts";
 import { PANEL_BYTES } from "../../numerics/layout.ts";
-import type { Draft } from "./draft.ts";
+import { allowsSingle, type Draft, newStored } from "./draft.ts";
 import { Task } from "./program.ts";
 import { areOutOfReach } from "./tree.ts";
 
-/** From this tolerance up, blocks of the plain rule are stored in single precision. */
-const SINGLE_PRECISION = 1e-7;
+/** Close quadrature for T has weights that are this much larger than the plain rule's. */
+const CLOSE_CANCELLATION = 300;
 const MOST_TASKS = 128;
 const FEWEST_PANELS = 8;
 
@@ -17,28 +18,28 @@ export interface NearTasks {
 
 /** Each task owns the results of one run of the tree's panels. */
 export function* planNear(draft: Draft, withPreconditioner: boolean): Generator<number, NearTasks> {
-  const { arena, walls, tree, pairs, cancellation, chores } = draft;
+  const { walls, tree, pairs, cancellation, chores } = draft;
   const { panels } = tree;
   const run = Math.max(FEWEST_PANELS, Math.ceil(panels.length / MOST_TASKS));
   const newTasks = (): Task[] => Array.from({ length: Math.ceil(panels.length / run) }, () => new Task());
   const tasks = { system: newTasks(), preconditioner: newTasks() };
 
-  function use(list: Task[], block: number, single: boolean, i: number, j: number, both: boolean): void {
-    list[Math.floor(i / run)].add(APPLY_BLOCK, panels[i].index, panels[j].index, block, Number(single), false);
-    if (both) list[Math.floor(j / run)].add(APPLY_BLOCK, panels[j].index, panels[i].index, block, Number(single), true);
+  function use(list: Task[], block: number, i: number, j: number, bothWays: boolean): void {
+    list[Math.floor(i / run)].add(APPLY_BLOCK, panels[i].index, panels[j].index, block);
+    if (bothWays) list[Math.floor(j / run)].add(APPLY_BLOCK, panels[j].index, panels[i].index, block, 0, BACKWARDS);
   }
 
   /** The blocks from panel j to panel i; by the plain rule, they serve the way back too. */
   function addBlocks(i: number, j: number, plain: boolean): void {
-    const margin = panels[i].hard || panels[j].hard ? cancellation : 1;
-    const single = plain && walls.tolerance >= margin * SINGLE_PRECISION;
-    const a = arena.bytes(single ? SINGLE_BLOCK_BYTES : DOUBLE_BLOCK_BYTES);
-    const b = withPreconditioner && panels[i].hard === panels[j].hard ? arena.bytes(SINGLE_BLOCK_BYTES) : 0;
+    const differentiated = panels[i].hard || panels[j].hard;
+    const single = allowsSingle(walls.tolerance, differentiated ? cancellation * (plain ? 1 : CLOSE_CANCELLATION) : 1);
+    const a = newStored(draft, ORDER * ORDER, single);
+    const b = withPreconditioner && panels[i].hard === panels[j].hard ? newStored(draft, ORDER * ORDER, true) : 0;
     const target = walls.records + panels[i].index * PANEL_BYTES;
     const source = walls.records + panels[j].index * PANEL_BYTES;
-    chores.add(plain ? 40 : 200, FILL_BLOCKS, a, b, target, source, single);
-    use(tasks.system, a, single, i, j, plain);
-    if (b) use(tasks.preconditioner, b, true, i, j, plain);
+    chores.add(plain ? 40 : 200, FILL_BLOCKS, a, b, target, source, single ? SINGLE : 0);
+    use(tasks.system, a, i, j, plain);
+    if (b) use(tasks.preconditioner, b, i, j, plain);
   }
 
   for (let done = 0; done < pairs.near.length; done++) {

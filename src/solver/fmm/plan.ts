@@ -45,7 +45,16 @@ export function planFmm(walls: Walls, options: { preconditioner: boolean }, pace
     const tree = buildTree(walls);
     const pairs = await pacer.part(0, 0.05).follow(findPairs(tree, wavenumber));
     const cancellation = cancellationOn(tree, wavenumber);
-    const draft: Draft = { arena, walls, tree, pairs, cancellation, chores: new Chores(), fftPlans: new Map() };
+    const draft: Draft = {
+      arena,
+      walls,
+      tree,
+      pairs,
+      cancellation,
+      chores: new Chores(),
+      fftPlans: new Map(),
+      diagonalLinks: new Map(),
+    };
     const near = await pacer.part(0.05, 0.1).follow(planNear(draft, options.preconditioner));
     const systemSum: FarSum = { includes: () => true, differentiates: (hard) => hard, tolerance };
     const system = await planOperator(draft, [systemSum], pacer.part(0.1, 0.2));

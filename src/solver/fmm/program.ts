@@ -8,8 +8,8 @@ import { defineJob } from "../../numerics/team.ts";
 export class Task {
   readonly words: number[] = [];
 
-  add(kind: number, a: number, b = 0, c = 0, d = 0, flag = false): void {
-    this.words.push(kind, a, b, c, d, flag ? 1 : 0);
+  add(kind: number, a: number, b = 0, c = 0, d = 0, flags = 0): void {
+    this.words.push(kind, a, b, c, d, flags);
   }
 }
 
@@ -21,13 +21,13 @@ export class Chores {
   readonly tasks: Task[] = [];
   private room = 0;
 
-  add(cost: number, kind: number, a: number, b = 0, c = 0, d = 0, flag = false): void {
+  add(cost: number, kind: number, a: number, b = 0, c = 0, d = 0, flags = 0): void {
     if (this.room <= 0) {
       this.tasks.push(new Task());
       this.room = TASK_COST;
     }
     this.room -= cost;
-    this.tasks[this.tasks.length - 1].add(kind, a, b, c, d, flag);
+    this.tasks[this.tasks.length - 1].add(kind, a, b, c, d, flags);
   }
 }
 

@@ -1,9 +1,10 @@
 /** Lays out in the heap what a sum's expansions and links need, and orders the chores that fill it. */
+import { ORDER } from "../../numerics/gauss.ts";
 import { doubles, integers, type Pointer } from "../../numerics/heap.ts";
 import * as layout from "../../numerics/kernels/fmm/layout.ts";
 import { PANEL_BYTES } from "../../numerics/layout.ts";
 import { kernels } from "../../numerics/runtime.ts";
-import type { Draft, FarSum } from "./draft.ts";
+import { allowsSingle, type Draft, type FarSum, linkKey, newStored } from "./draft.ts";
 import type { Expansion, Link } from "./expansions.ts";
 import { panelsOf } from "./tree.ts";
 
@@ -17,8 +18,7 @@ export function fftPlan({ arena, fftPlans }: Draft, size: number): Pointer {
   return plan;
 }
 
-/** Returns the address of the first link's record. The others follow it. */
-export function* storeLinks(draft: Draft, links: Link[]): Generator<number, Pointer> {
+export function* storeLinks(draft: Draft, links: Link[]): Generator<number, void> {
   const bytes = links.length * layout.LINK_BYTES;
   const records = draft.arena.bytes(bytes);
   const numbers = doubles(records, bytes / 8);
@@ -26,7 +26,7 @@ export function* storeLinks(draft: Draft, links: Link[]): Generator<number, Poin
   for (let i = 0; i < links.length; i++) {
     if (i % 2048 === 0) yield i / links.length;
     const link = links[i];
-    const { first, second, scale, size } = link;
+    const { first, second, scale, size, single } = link;
     const at = i * layout.LINK_BYTES;
     const entries = size || 2 * (link.tableOrder + layout.TABLE_PADDING) + 1;
     numbers[(at + layout.LINK_OFFSET) / 8] = draft.walls.wavenumber * (first.box.x - second.box.x);
@@ -40,10 +40,12 @@ export function* storeLinks(draft: Draft, links: Link[]): Generator<number, Poin
     words[(at + layout.LINK_DAMPED_ORDER) / 4] = link.dampedOrder;
     words[(at + layout.LINK_IS_SHIFT) / 4] = Number(link.isShift);
     words[(at + layout.LINK_FFT) / 4] = size && fftPlan(draft, size);
-    words[(at + layout.LINK_TABLE) / 4] = draft.arena.bytes(16 * entries) + 16 * (entries >> 1);
-    draft.chores.add(entries / 10, layout.FILL_LINK, records + at);
+    words[(at + layout.LINK_TABLE) / 4] = draft.arena.bytes(entries * (single ? 8 : 16));
+    words[(at + layout.LINK_IS_SINGLE) / 4] = Number(single);
+    link.record = records + at;
+    if (size) draft.diagonalLinks.set(linkKey(draft, first.box, second.box), link);
+    draft.chores.add(entries / 10, layout.FILL_LINK, link.record);
   }
-  return records;
 }
 
 /** A panel, and its matrix of regular waves about its leaf's centre. */
@@ -58,16 +60,20 @@ function twoSum(a: number, b: number): [number, number] {
   return [sum, Math.abs(a) > Math.abs(b) ? a - sum + b : b - sum + a];
 }
 
-export function storeWaves({ arena, walls, tree, chores }: Draft, sum: FarSum, leaf: Expansion): PanelWaves[] {
+export function storeWaves(draft: Draft, sum: FarSum, leaf: Expansion): PanelWaves[] {
+  const { arena, walls, tree, cancellation, chores } = draft;
   const [x, xLow] = twoSum(tree.origin[0], leaf.box.x);
   const [y, yLow] = twoSum(tree.origin[1], leaf.box.y);
   const frame = arena.store([x, y, xLow, yLow, leaf.scale]);
   return panelsOf(tree, leaf.box)
     .filter(({ hard }) => sum.includes(hard))
     .map(({ index, hard }) => {
-      const waves = arena.bytes((leaf.order + 1) * layout.RESULT_BYTES);
+      const derivative = sum.differentiates(hard);
+      const single = allowsSingle(sum.tolerance, derivative ? cancellation : 1);
+      const waves = newStored(draft, (leaf.order + 1) * ORDER, single);
+      const flags = (derivative ? layout.DERIVATIVE : 0) | (single ? layout.SINGLE : 0);
       const record = walls.records + index * PANEL_BYTES;
-      chores.add(leaf.order, layout.FILL_WAVES, waves, record, frame, leaf.order, sum.differentiates(hard));
+      chores.add(leaf.order, layout.FILL_WAVES, waves, record, frame, leaf.order, flags);
       return { panel: index, waves };
     });
 }

@@ -30,6 +30,7 @@ export interface PanelDisc extends Disc {
 export interface Box extends Disc {
   /** In the tree's `boxes`. */
   index: number;
+  depth: number;
   /** Its run of the tree's `panels`. */
   first: number;
   count: number;
@@ -40,7 +41,7 @@ export interface Box extends Disc {
 export interface Tree {
   origin: [number, number];
   panels: PanelDisc[];
-  /** Parents come before their children. */
+  /** Depth first, parents before their children. */
   boxes: Box[];
 }
 
@@ -124,9 +125,9 @@ export function buildTree(walls: Walls): Tree {
   const panels = readPanels(walls, [x, y]);
   const boxes: Box[] = [];
 
-  function grow(first: number, count: number): Box {
+  function grow(first: number, count: number, depth: number): Box {
     const { x, y } = bounds(panels, first, count, 1);
-    const box: Box = { x, y, radius: 0, reach: 0, index: boxes.length, first, count, children: [] };
+    const box: Box = { x, y, radius: 0, reach: 0, index: boxes.length, depth, first, count, children: [] };
     boxes.push(box);
     for (let i = first; i < first + count; i++) {
       const away = distance(box, panels[i]);
@@ -135,11 +136,11 @@ export function buildTree(walls: Walls): Tree {
     }
     if (!isLeaf(panels, box, walls.wavenumber)) {
       const before = partition(panels, first, count);
-      box.children = [grow(first, before), grow(first + before, count - before)];
+      box.children = [grow(first, before, depth + 1), grow(first + before, count - before, depth + 1)];
     }
     return box;
   }
 
-  grow(0, panels.length);
+  grow(0, panels.length, 0);
   return { origin: [x, y], panels, boxes };
 }

@@ -1,6 +1,6 @@
 /** What the FMM's planner and kernels share. Compiled as TypeScript and as AssemblyScript: integer constants only. */
 
-/** A step is six 32-bit words: its kind, then the arguments of its kernel, in order. */
+/** A step is six 32-bit words: its kind, four arguments of its kernel, and flags. */
 export const STEP_WORDS = 6;
 
 // Steps that prepare a plan.
@@ -18,10 +18,18 @@ export const TO_SPECTRUM = 8;
 export const MULTIPLY = 9;
 export const FROM_SPECTRUM = 10;
 
-/** A near block is a factor, alone on its cache line, and 16 × 16 entries in double or single precision. */
-export const BLOCK_ENTRIES = 64;
-export const DOUBLE_BLOCK_BYTES = BLOCK_ENTRIES + 4096;
-export const SINGLE_BLOCK_BYTES = BLOCK_ENTRIES + 2048;
+// A step's flags.
+/** Stores in single precision. */
+export const SINGLE = 1;
+/** Takes the normal derivative of the waves. */
+export const DERIVATIVE = 2;
+/** Goes through a block or a link the other way. */
+export const BACKWARDS = 4;
+/** Adds to a sum of spectra, instead of starting it. */
+export const ADDING = 8;
+
+/** A stored matrix has a header before its entries. */
+export const STORED_ENTRIES = 64;
 
 /** A panel's share of the weighted density, and of a result. */
 export const DENSITY_BYTES = 512;
@@ -47,8 +55,9 @@ export const LINK_DAMPED_ORDER = 52;
 export const LINK_IS_SHIFT = 56;
 /** The FFT's plan if the link is diagonal, or 0. */
 export const LINK_FFT = 60;
-/** The address of the table's middle. */
+/** The table's address, and 1 if it is a spectrum in single precision. */
 export const LINK_TABLE = 64;
+export const LINK_IS_SINGLE = 68;
 export const LINK_BYTES = 72;
 
 /** A table that is not diagonal has this many zeros beyond each end. */

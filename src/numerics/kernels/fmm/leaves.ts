@@ -7,7 +7,8 @@ import { resetScratch, scratchMark, takeScratch } from "../scratch";
 import { conjugate, scale, times, timesI } from "../simd";
 import { regularWaves } from "./bessel";
 import { FRAME_SCALE } from "./layout";
-import { accumulate, conjugateRowSum, rowSum, SUMS_BYTES, spreadPair, sumFourRows } from "./products";
+import { accumulate, addFourRows, conjugateRowSum, rowSum, SUMS_BYTES, spreadPair } from "./products";
+import { draftOf, storedFactor, storeMatrix, sumStoredRows } from "./stored";
 
 const ROW = NODES * 16;
 
@@ -24,9 +25,18 @@ function differentiate(result: usize, waves: usize, normals: usize, order: i32, 
   }
 }
 
-/** Writes rows 0 to `order` of Rₙ, or of its normal derivative, at the panel's nodes. */
-export function panelWaves(result: usize, panel: usize, frame: usize, order: i32, derivative: bool, k: f64): void {
+/** Stores rows 0 to `order` of Rₙ, or of its normal derivative, at the panel's nodes. */
+export function fillWaves(
+  matrix: usize,
+  panel: usize,
+  frame: usize,
+  order: i32,
+  derivative: bool,
+  single: bool,
+  k: f64,
+): void {
   const mark = scratchMark();
+  const result = draftOf(matrix, (order + 1) * NODES, single);
   const points = takeScratch(ROW);
   for (let j = 0; j < ROW; j += 16) {
     const offset = offsetFrom(frame, v128.load(panel + PANEL_POINTS + j), v128.load(panel + PANEL_POINTS_LOW + j));
@@ -40,6 +50,7 @@ export function panelWaves(result: usize, panel: usize, frame: usize, order: i32
   } else {
     regularWaves(result, points, NODES, order, s);
   }
+  storeMatrix(matrix, result, (order + 1) * NODES, single);
   resetScratch(mark);
 }
 
@@ -47,13 +58,14 @@ export function panelWaves(result: usize, panel: usize, frame: usize, order: i32
 export function addToMultipole(multipole: usize, density: usize, waves: usize, order: i32): void {
   const mark = scratchMark();
   const sums = takeScratch(SUMS_BYTES);
-  for (let n = 0; n <= order; ) {
+  const factor = storedFactor(waves);
+  for (let n = 0, signed = factor; n <= order; ) {
     // The last group overlaps the one before, so that it stays within the matrix.
     const first = min(n, order - 3);
-    sumFourRows(sums, waves + first * ROW, ROW, 16, density, NODES, false);
-    for (; n < first + 4; n++) {
-      accumulate(multipole + n * 16, conjugateRowSum(sums, n - first));
-      if (n > 0) accumulate(multipole - n * 16, n & 1 ? f64x2.neg(rowSum(sums, n - first)) : rowSum(sums, n - first));
+    sumStoredRows(sums, waves, first * NODES, NODES, 1, density, NODES);
+    for (; n < first + 4; n++, signed = -signed) {
+      accumulate(multipole + n * 16, scale(conjugateRowSum(sums, n - first), factor));
+      if (n > 0) accumulate(multipole - n * 16, scale(rowSum(sums, n - first), signed));
     }
   }
   resetScratch(mark);
@@ -71,8 +83,8 @@ export function addFromLocal(result: usize, local: usize, waves: usize, order: i
     spreadPair(factors + n * 32, timesI(f64x2.add(ofWave, ofConjugate)), f64x2.sub(ofConjugate, ofWave));
   }
   for (let j = 0; j < NODES; j += 4) {
-    sumFourRows(sums, waves + j * 16, 16, ROW, factors, order + 1, false);
-    for (let row = 0; row < 4; row++) accumulate(result + (j + row) * 16, rowSum(sums, row));
+    sumStoredRows(sums, waves, j, 1, NODES, factors, order + 1);
+    addFourRows(result + j * 16, sums, storedFactor(waves));
   }
   resetScratch(mark);
 }

@@ -3,20 +3,22 @@
 // with Z = H from a multipole to a local expansion, and Z = J between a child and its parent. The way back has
 // (−1)ʲ Wⱼ, so one table serves both. This file makes the tables, and applies those that are stored as spectra.
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
-import { conjugate, im, madd, pair, re, timesI } from "../simd";
+import { conjugate, highs, im, lows, madd, pair, re, timesI } from "../simd";
 import { clearRows, scaleVector } from "../vectors";
 import { outgoingWaves, regularWaves } from "./bessel";
 import { fft, fftSize, inverseFft } from "./fft";
 import {
   LINK_FFT,
   LINK_IS_SHIFT,
+  LINK_IS_SINGLE,
   LINK_OFFSET,
   LINK_SCALE,
   LINK_TABLE,
   LINK_TABLE_ORDER,
   TABLE_PADDING,
 } from "./layout";
-import { accumulate } from "./products";
+import { accumulate, loadEntry } from "./products";
+import { narrow } from "./stored";
 
 function writeShift(middle: usize, point: v128, order: i32, s: f64): void {
   const mark = scratchMark();
@@ -30,19 +32,24 @@ function writeShift(middle: usize, point: v128, order: i32, s: f64): void {
 }
 
 export function fillLink(link: usize): void {
-  const middle = load<usize>(link + LINK_TABLE);
+  const mark = scratchMark();
   const order = load<i32>(link + LINK_TABLE_ORDER);
   const plan = load<usize>(link + LINK_FFT);
+  const single = load<bool>(link + LINK_IS_SINGLE);
   const point = conjugate(v128.load(link + LINK_OFFSET));
   const s = load<f64>(link + LINK_SCALE);
   const size = plan ? fftSize(plan) : 2 * (order + TABLE_PADDING) + 1;
-  const table = middle - (size >> 1) * 16;
+  const table = single ? takeScratch(size * 16) : load<usize>(link + LINK_TABLE);
+  const middle = table + (size >> 1) * 16;
   clearRows(table, 0, 1, size);
-  if (load<i32>(link + LINK_IS_SHIFT)) writeShift(middle, point, order, s);
+  if (load<bool>(link + LINK_IS_SHIFT)) writeShift(middle, point, order, s);
   else outgoingWaves(middle, re(point), im(point), order, s);
-  if (!plan) return;
-  scaleVector(middle - order * 16, 2 * order + 1, 1 / (size as f64));
-  fft(table, plan);
+  if (plan) {
+    scaleVector(middle - order * 16, 2 * order + 1, 1 / (size as f64));
+    fft(table, plan);
+  }
+  if (single) narrow(load<usize>(link + LINK_TABLE), table, size, 1);
+  resetScratch(mark);
 }
 
 /** Transforms the coefficients that fit the plan's size. */
@@ -60,29 +67,31 @@ export function toSpectrum(spectrum: usize, expansion: usize, order: i32, plan: 
 }
 
 // @inline
-function multiplyEntry(sum: usize, value: v128, entry: usize, adding: bool): void {
-  const real = v128.load64_splat(entry);
-  const partial = adding ? madd(real, value, v128.load(sum)) : f64x2.mul(real, value);
-  v128.store(sum, madd(v128.load64_splat(entry, 8), timesI(value), partial));
+function multiplyEntry(sum: usize, value: v128, entry: v128, adding: bool): void {
+  const partial = adding ? madd(lows(entry, entry), value, v128.load(sum)) : f64x2.mul(lows(entry, entry), value);
+  v128.store(sum, madd(highs(entry, entry), timesI(value), partial));
 }
 
 // @inline
-function multiplyAll(sum: usize, spectrum: usize, link: usize, backwards: bool, adding: bool): void {
-  const bytes = fftSize(load<usize>(link + LINK_FFT)) * 16;
-  const table = load<usize>(link + LINK_TABLE) - (bytes >> 1);
+function multiplyAll(sum: usize, spectrum: usize, link: usize, backwards: bool, adding: bool, single: bool): void {
+  const entryBytes = single ? 8 : 16;
+  const end = sum + fftSize(load<usize>(link + LINK_FFT)) * 16;
   // Alternating signs move a spectrum by half a period, which exchanges neighbours.
-  const even = backwards ? table + 16 : table;
-  const odd = backwards ? table : table + 16;
-  for (let at = 0; at < bytes; at += 32) {
-    multiplyEntry(sum + at, v128.load(spectrum + at), even + at, adding);
-    multiplyEntry(sum + at + 16, v128.load(spectrum + at, 16), odd + at, adding);
+  let even = load<usize>(link + LINK_TABLE) + (backwards ? entryBytes : 0);
+  let odd = load<usize>(link + LINK_TABLE) + (backwards ? 0 : entryBytes);
+  for (; sum < end; sum += 32, spectrum += 32, even += 2 * entryBytes, odd += 2 * entryBytes) {
+    multiplyEntry(sum, v128.load(spectrum), loadEntry(even, single), adding);
+    multiplyEntry(sum + 16, v128.load(spectrum, 16), loadEntry(odd, single), adding);
   }
 }
 
 /** Sets `sum` to a spectrum carried over a diagonal link, or adds that to it. */
 export function multiplySpectra(sum: usize, spectrum: usize, link: usize, backwards: bool, adding: bool): void {
-  if (adding) multiplyAll(sum, spectrum, link, backwards, true);
-  else multiplyAll(sum, spectrum, link, backwards, false);
+  const single = load<bool>(link + LINK_IS_SINGLE);
+  if (adding && single) multiplyAll(sum, spectrum, link, backwards, true, true);
+  else if (adding) multiplyAll(sum, spectrum, link, backwards, true, false);
+  else if (single) multiplyAll(sum, spectrum, link, backwards, false, true);
+  else multiplyAll(sum, spectrum, link, backwards, false, false);
 }
 
 /** Adds the coefficients of a sum of products, which it overwrites. Tables put order 0 in the middle. */

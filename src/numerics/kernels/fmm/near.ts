@@ -5,9 +5,9 @@ import { NODES, PANEL_ARC_WEIGHTS, PANEL_BYTES } from "../../layout";
 import { fillBlock } from "../blocks";
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
 import { scale } from "../simd";
-import { largestPart } from "../vectors";
-import { BLOCK_ENTRIES, DENSITY_BYTES } from "./layout";
-import { accumulate, rowSum, SUMS_BYTES, spread, sumFourRows } from "./products";
+import { DENSITY_BYTES } from "./layout";
+import { addFourRows, SUMS_BYTES, spread } from "./products";
+import { draftOf, storedFactor, storeMatrix, sumStoredRows } from "./stored";
 
 const ROW = NODES * 16;
 
@@ -21,46 +21,34 @@ export function weighDensity(density: usize, input: usize, panels: usize, count:
 }
 
 function storeBlock(block: usize, values: usize, source: usize, single: bool): void {
-  // The factor keeps the entries in the range of single precision, whatever the units.
-  const largest = single ? largestPart(values, NODES * NODES) / load<f64>(source + PANEL_ARC_WEIGHTS) : 0;
-  const factor = largest > 0 ? largest : 1;
-  store<f64>(block, factor);
   for (let j = 0; j < NODES; j++) {
-    const inverse = 1 / (factor * load<f64>(source + PANEL_ARC_WEIGHTS + j * 8));
-    for (let entry = j; entry < NODES * NODES; entry += NODES) {
-      const value = scale(v128.load(values + entry * 16), inverse);
-      if (single) v128.store64_lane(block + BLOCK_ENTRIES + entry * 8, f32x4.demote_f64x2_zero(value), 0);
-      else v128.store(block + BLOCK_ENTRIES + entry * 16, value);
+    const inverse = 1 / load<f64>(source + PANEL_ARC_WEIGHTS + j * 8);
+    for (let entry = values + j * 16; entry < values + NODES * ROW; entry += ROW) {
+      v128.store(entry, scale(v128.load(entry), inverse));
     }
   }
+  storeMatrix(block, values, NODES * NODES, single);
 }
 
 /** Stores A°'s block and, unless `b` is 0, B°'s in single precision. */
 export function fillNearBlocks(a: usize, b: usize, target: usize, source: usize, singleA: bool, k: f64): void {
   const mark = scratchMark();
-  const ofA = takeScratch(NODES * ROW);
-  const ofB = takeScratch(NODES * ROW);
-  fillBlock(ofA, b ? ofB : 0, ROW, target, source, k);
+  const ofA = draftOf(a, NODES * NODES, singleA);
+  const ofB = b ? draftOf(b, NODES * NODES, true) : 0;
+  fillBlock(ofA, ofB, ROW, target, source, k);
   storeBlock(a, ofA, source, singleA);
   if (b) storeBlock(b, ofB, source, true);
   resetScratch(mark);
 }
 
-// @inline
-function addProduct(result: usize, density: usize, block: usize, rowStep: i32, columnStep: i32, single: bool): void {
+export function applyBlock(result: usize, density: usize, block: usize, transposed: bool): void {
   const mark = scratchMark();
   const sums = takeScratch(SUMS_BYTES);
-  const factor = load<f64>(block);
+  const factor = storedFactor(block);
   for (let i = 0; i < NODES; i += 4) {
-    sumFourRows(sums, block + BLOCK_ENTRIES + i * rowStep, rowStep, columnStep, density, NODES, single);
-    for (let row = 0; row < 4; row++) accumulate(result + (i + row) * 16, scale(rowSum(sums, row), factor));
+    if (transposed) sumStoredRows(sums, block, i, 1, NODES, density, NODES);
+    else sumStoredRows(sums, block, i * NODES, NODES, 1, density, NODES);
+    addFourRows(result + i * 16, sums, factor);
   }
   resetScratch(mark);
-}
-
-export function applyBlock(result: usize, density: usize, block: usize, single: bool, transposed: bool): void {
-  if (single && transposed) addProduct(result, density, block, 8, ROW / 2, true);
-  else if (single) addProduct(result, density, block, ROW / 2, 8, true);
-  else if (transposed) addProduct(result, density, block, 16, ROW, false);
-  else addProduct(result, density, block, ROW, 16, false);
 }

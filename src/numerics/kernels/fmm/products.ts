@@ -1,6 +1,6 @@
 // The inner loop of every dense product in the FMM. It takes factors that are spread in advance, so that an
 // entry costs one load and two multiply-adds.
-import { highs, lows, madd, timesI } from "../simd";
+import { highs, lows, madd, scale, timesI } from "../simd";
 
 export const SUMS_BYTES = 128;
 
@@ -18,7 +18,7 @@ export function spread(factors: usize, value: v128): void {
 }
 
 // @inline
-function loadEntry(address: usize, single: bool): v128 {
+export function loadEntry(address: usize, single: bool): v128 {
   return single ? f64x2.promote_low_f32x4(v128.load64_zero(address)) : v128.load(address);
 }
 
@@ -87,4 +87,13 @@ export function conjugateRowSum(sums: usize, row: i32): v128 {
 // @inline
 export function accumulate(address: usize, value: v128): void {
   v128.store(address, f64x2.add(v128.load(address), value));
+}
+
+/** Adds the four products, times a factor, to consecutive entries. */
+// @inline
+export function addFourRows(result: usize, sums: usize, factor: f64): void {
+  accumulate(result, scale(rowSum(sums, 0), factor));
+  accumulate(result + 16, scale(rowSum(sums, 1), factor));
+  accumulate(result + 32, scale(rowSum(sums, 2), factor));
+  accumulate(result + 48, scale(rowSum(sums, 3), factor));
 }

@@ -2,9 +2,12 @@
 // workspace, and panels by their index.
 import { clearRows } from "../vectors";
 import {
+  ADDING,
   APPLY_BLOCK,
+  BACKWARDS,
   CLEAR,
   DENSITY_BYTES,
+  DERIVATIVE,
   EVALUATE,
   FILL_BLOCKS,
   FILL_LINK,
@@ -13,11 +16,12 @@ import {
   FROM_SPECTRUM,
   MULTIPLY,
   RESULT_BYTES,
+  SINGLE,
   STEP_WORDS,
   TO_SPECTRUM,
   TRANSLATE,
 } from "./layout";
-import { addFromLocal, addToMultipole, panelWaves } from "./leaves";
+import { addFromLocal, addToMultipole, fillWaves } from "./leaves";
 import { addFromSpectrum, fillLink, multiplySpectra, toSpectrum } from "./links";
 import { applyBlock, fillNearBlocks } from "./near";
 import { translate } from "./translate";
@@ -29,19 +33,21 @@ export function runTask(task: usize, k: f64, density: usize, result: usize, work
     const b = load<usize>(step, 8);
     const c = load<usize>(step, 12);
     const d = load<usize>(step, 16);
-    const flag = load<bool>(step, 20);
+    const flags = load<i32>(step, 20);
+    const single = (flags & SINGLE) !== 0;
+    const backwards = (flags & BACKWARDS) !== 0;
     switch (load<i32>(step)) {
       case FILL_BLOCKS:
-        fillNearBlocks(a, b, c, d, flag, k);
+        fillNearBlocks(a, b, c, d, single, k);
         break;
       case FILL_WAVES:
-        panelWaves(a, b, c, d as i32, flag, k);
+        fillWaves(a, b, c, d as i32, (flags & DERIVATIVE) !== 0, single, k);
         break;
       case FILL_LINK:
         fillLink(a);
         break;
       case APPLY_BLOCK:
-        applyBlock(result + a * RESULT_BYTES, density + b * DENSITY_BYTES, c, d !== 0, flag);
+        applyBlock(result + a * RESULT_BYTES, density + b * DENSITY_BYTES, c, backwards);
         break;
       case CLEAR:
         clearRows(workspace + a, 0, 1, b as i32);
@@ -53,13 +59,13 @@ export function runTask(task: usize, k: f64, density: usize, result: usize, work
         addFromLocal(result + a * RESULT_BYTES, workspace + b, c, d as i32);
         break;
       case TRANSLATE:
-        translate(workspace + a, workspace + b, c, d !== 0);
+        translate(workspace + a, workspace + b, c, backwards);
         break;
       case TO_SPECTRUM:
         toSpectrum(workspace + a, workspace + b, c as i32, d);
         break;
       case MULTIPLY:
-        multiplySpectra(workspace + a, workspace + b, c, d !== 0, flag);
+        multiplySpectra(workspace + a, workspace + b, c, backwards, (flags & ADDING) !== 0);
         break;
       case FROM_SPECTRUM:
         addFromSpectrum(workspace + a, workspace + b, c as i32, d);

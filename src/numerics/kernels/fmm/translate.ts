@@ -105,8 +105,8 @@ export function translate(to: usize, from: usize, link: usize, backwards: bool):
   const sign: f64 = backwards ? -1 : 1;
   const fromRatio = sign * load<f64>(link + LINK_RATIOS + origin * 8);
   const toRatio = sign * load<f64>(link + LINK_RATIOS + (1 - origin) * 8);
-  const table = load<usize>(link + LINK_TABLE);
   const tableOrder = load<i32>(link + LINK_TABLE_ORDER);
+  const table = load<usize>(link + LINK_TABLE) + (tableOrder + TABLE_PADDING) * 16;
   const s = load<f64>(link + LINK_SCALE);
   if (s === 1) {
     setSpan(toSpan, toOrder, toRatio, 1, toOrder, 1);
