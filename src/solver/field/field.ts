@@ -1,111 +1,125 @@
-import { darkAt } from "../../geometry/dark.ts";
+import { darkAt, darkOn } from "../../geometry/dark.ts";
 import type { Panel } from "../../geometry/types.ts";
-import { Arena, withArena } from "../../numerics/arena.ts";
-import { ORDER } from "../../numerics/gauss.ts";
-import { doubles, integers, type Pointer } from "../../numerics/heap.ts";
-import { PANEL_BYTES } from "../../numerics/layout.ts";
-import { entries, matrixAt, newMatrix, setProduct } from "../../numerics/matrix.ts";
+import { Arena } from "../../numerics/arena.ts";
 import { kernels } from "../../numerics/runtime.ts";
-import { writeRecords } from "../quadrature/records.ts";
 import type { FieldData, Grid } from "../types.ts";
-import { equispacedAngles, farFieldAngleCount, fillFarFieldMatrix } from "./far-field.ts";
-import { addIncidentAt } from "./incident.ts";
+import { equispacedAngles, farFieldAngleCount } from "./far-field.ts";
+import { addIncidentAt, type PlaneTerm, planeTerm } from "./incident.ts";
+import { buildLayerTree, type LayerTree } from "./layer-tree.ts";
+import { sumOnGrid } from "./picture.ts";
+import { buildPointTree } from "./point-sources.ts";
+import { farFieldAt, fieldAt, sumAt } from "./samples.ts";
+import type { SourceTree } from "./source-tree.ts";
 
-function gridPoints({ x, y, width, height }: Grid): Float64Array {
-  const points = new Float64Array(2 * width * height);
-  for (let i = 0; i < width * height; i++) {
-    points[2 * i] = x[0] + ((x[1] - x[0]) * (i % width)) / Math.max(1, width - 1);
-    points[2 * i + 1] = y[0] + ((y[1] - y[0]) * Math.floor(i / width)) / Math.max(1, height - 1);
-  }
-  return points;
+/** The coordinates of a grid's columns, or of its rows. */
+function axis([first, last]: Grid["x"], count: number): Float64Array {
+  return new Float64Array(count).map((_, i) => {
+    if (i === 0) return first;
+    return i === count - 1 ? last : first + ((last - first) * i) / (count - 1);
+  });
 }
 
-/** Evaluates a solution. Complex values are re₀, im₀, re₁, … and points x₀, y₀, x₁, … */
+/** Where it is dark the total field is zero, so the scattered field is −incident. */
+function cancelIncident(scattered: Float64Array, dark: Uint8Array, incidentField: () => Float64Array): Float64Array {
+  if (!dark.includes(1)) return scattered;
+  const incident = incidentField();
+  for (let i = 0; i < scattered.length; i++) if (dark[i >> 1]) scattered[i] = -incident[i];
+  return scattered;
+}
+
+/**
+ * Evaluates a solution, to its tolerance at any distance from the walls. On a hard wall the value is the mean over
+ * the sides. Complex values are re₀, im₀, re₁, … and points x₀, y₀, x₁, … Grids go row by row, from the lowest y.
+ */
 export class Field {
   private readonly arena = new Arena();
   private readonly panels: Panel[];
-  private readonly records: Pointer;
-  private readonly densities: Pointer;
-  private readonly halves: Pointer;
+  private readonly walls?: LayerTree;
+  private readonly pointSources?: SourceTree;
+  private readonly planeWaves: PlaneTerm[];
 
   constructor(private readonly data: FieldData) {
-    const all = [...data.layers];
-    const halves = [];
-    for (const layer of all) halves.push(layer.halves ? all.push(...layer.halves) - 2 : 0);
-    this.panels = data.layers.map((layer) => layer.panel);
-    this.records = this.arena.bytes(all.length * PANEL_BYTES);
-    this.densities = this.arena.bytes(all.length * ORDER * 16);
-    this.halves = this.arena.bytes(all.length * 4);
-    integers(this.halves, all.length).set(halves);
-    all.forEach(({ panel, density, halves }, i) => {
-      writeRecords(this.records + i * PANEL_BYTES, [panel], halves ? 1e-3 * data.tolerance ** 2 : data.tolerance);
-      doubles(this.densities + i * ORDER * 16, 2 * ORDER).set(density);
-    });
+    const { layers, sources, wavenumber } = data;
+    const points = sources.filter((source) => source.type === "point");
+    this.panels = layers.map((layer) => layer.panel);
+    this.planeWaves = sources.filter((source) => source.type === "plane").map((wave) => planeTerm(wave, wavenumber));
+    try {
+      if (layers.length > 0) this.walls = buildLayerTree(this.arena, data);
+      if (points.length > 0) this.pointSources = buildPointTree(this.arena, points, wavenumber);
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
   }
 
   scatteredAt(points: Float64Array): Float64Array {
-    const values = this.at(points, (result, targets, count) => {
-      const { records, densities, halves, panels, data } = this;
-      kernels.addLayersAt(result, targets, count, records, densities, halves, panels.length, data.wavenumber);
-    });
     const dark = darkAt(this.panels, this.data.outsideDark, points);
-    if (!dark.includes(1)) return values;
-    const incident = this.incidentAt(points);
-    return values.map((value, i) => (dark[i >> 1] ? -incident[i] : value));
+    return cancelIncident(this.layersAt(points), dark, () => this.incidentAt(points));
   }
 
   incidentAt(points: Float64Array): Float64Array {
     const { sources, wavenumber } = this.data;
-    return this.at(points, (result, targets, count) => addIncidentAt(result, targets, count, sources, wavenumber));
+    return sumAt(points, (result, places, count) => addIncidentAt(result, places, count, sources, wavenumber));
   }
 
   scatteredOn(grid: Grid): Float64Array {
-    return this.scatteredAt(gridPoints(grid));
+    return cancelIncident(this.layersOn(grid, false), this.darkOn(grid), () => this.incidentOn(grid));
   }
 
   incidentOn(grid: Grid): Float64Array {
-    return this.incidentAt(gridPoints(grid));
+    return sumOnGrid(grid, this.pointSources ? [this.pointSources] : [], this.planeWaves).values;
   }
 
   totalOn(grid: Grid): Float64Array {
-    const incident = this.incidentOn(grid);
-    return this.scatteredOn(grid).map((value, i) => value + incident[i]);
+    const total = this.layersOn(grid, true);
+    const dark = this.darkOn(grid);
+    for (let i = dark.indexOf(1); i >= 0 && i < dark.length; i++) if (dark[i]) total[2 * i] = total[2 * i + 1] = 0;
+    return total;
   }
 
+  /** F, with u ≈ F(φ) e^{ikr}/√r. */
   farField(angles: ArrayLike<number>): Float64Array {
-    return withArena((arena) => {
-      const unknowns = ORDER * this.panels.length;
-      const row = newMatrix(arena, 1, unknowns);
-      const result = newMatrix(arena, angles.length, 1);
-      for (let i = 0; i < angles.length; i++) {
-        fillFarFieldMatrix(row, this.records, this.panels.length, [angles[i]], this.data.wavenumber);
-        setProduct(matrixAt(result.pointer + 16 * i, 1, 1), row, matrixAt(this.densities, unknowns, 1));
-      }
-      return entries(result).slice();
-    });
+    return this.walls ? farFieldAt(this.walls.sources, angles) : new Float64Array(2 * angles.length);
   }
 
   /** ∫ |F|² dφ */
   crossSection(): number {
-    const origin = this.panels[0]?.start;
-    const reach = this.panels.reduce(
-      (far, { end }) => Math.max(far, Math.hypot(end.x - origin.x, end.y - origin.y)),
-      0,
-    );
-    const count = farFieldAngleCount(reach, this.data.wavenumber);
-    return (this.farField(equispacedAngles(count)).reduce((sum, part) => sum + part * part, 0) * 2 * Math.PI) / count;
+    if (!this.walls) return 0;
+    const { sources, radius, hasWholeSeries } = this.walls;
+    if (hasWholeSeries) {
+      sources.formSeries();
+      return kernels.crossSectionOfSeries(sources.setting, sources.root);
+    }
+    const count = farFieldAngleCount(radius, this.data.wavenumber);
+    return ((2 * Math.PI) / count) * this.farField(equispacedAngles(count)).reduce((sum, part) => sum + part * part, 0);
   }
 
   dispose(): void {
     this.arena.dispose();
   }
 
-  private at(points: Float64Array, add: (result: Pointer, targets: Pointer, count: number) => void): Float64Array {
-    return withArena((arena) => {
-      const result = arena.bytes(8 * points.length);
-      doubles(result, points.length).fill(0);
-      add(result, arena.store(points), points.length / 2);
-      return doubles(result, points.length).slice();
+  private layersAt(points: Float64Array): Float64Array {
+    return this.walls ? fieldAt(this.walls.sources, points) : new Float64Array(points.length);
+  }
+
+  private layersOn(grid: Grid, withIncident: boolean): Float64Array {
+    const trees = [this.walls?.sources, withIncident ? this.pointSources : undefined].filter(
+      (tree) => tree !== undefined,
+    );
+    const { values, doubtful } = sumOnGrid(grid, trees, withIncident ? this.planeWaves : []);
+    if (doubtful.length === 0) return values;
+    const [xs, ys] = [axis(grid.x, grid.width), axis(grid.y, grid.height)];
+    const points = Float64Array.from(
+      doubtful.flatMap((pixel) => [xs[pixel % xs.length], ys[Math.floor(pixel / xs.length)]]),
+    );
+    const incident = withIncident ? this.incidentAt(points) : undefined;
+    this.layersAt(points).forEach((part, i) => {
+      values[2 * doubtful[i >> 1] + (i % 2)] = part + (incident?.[i] ?? 0);
     });
+    return values;
+  }
+
+  private darkOn({ x, y, width, height }: Grid): Uint8Array {
+    return darkOn(this.panels, this.data.outsideDark, axis(x, width), axis(y, height));
   }
 }

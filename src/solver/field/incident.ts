@@ -2,7 +2,7 @@
 import { ORDER } from "../../numerics/gauss.ts";
 import { doubles, type Pointer } from "../../numerics/heap.ts";
 import { kernels } from "../../numerics/runtime.ts";
-import type { Source } from "../../scene/types.ts";
+import type { PlaneWave, Source } from "../../scene/types.ts";
 import type { Complex } from "../types.ts";
 
 /** The factor of e^{ik·x} for a plane wave, and of H₀(k·distance) for a point source. */
@@ -15,6 +15,13 @@ export function waveVector(wavenumber: number, angle: number): [kx: number, ky: 
   return [wavenumber * Math.cos(angle), wavenumber * Math.sin(angle)];
 }
 
+/** A plane wave as the kernels take it. */
+export type PlaneTerm = [kx: number, ky: number, re: number, im: number];
+
+export function planeTerm(wave: PlaneWave, wavenumber: number): PlaneTerm {
+  return [...waveVector(wavenumber, wave.angle), ...strengthOf(wave)];
+}
+
 /** Writes the incident field at the nodes of soft panels, and its normal derivative on hard ones. */
 export function incidentOnWalls(
   result: Pointer,
@@ -25,12 +32,10 @@ export function incidentOnWalls(
 ): void {
   doubles(result, 2 * ORDER * panelCount).fill(0);
   for (const source of sources) {
-    const strength = strengthOf(source);
     if (source.type === "plane") {
-      const wave = waveVector(wavenumber, source.angle);
-      kernels.addPlaneWaveOnWalls(result, records, panelCount, ...wave, ...strength, false);
+      kernels.addPlaneWaveOnWalls(result, records, panelCount, ...planeTerm(source, wavenumber), false);
     } else {
-      kernels.addCircularWaveOnWalls(result, records, panelCount, wavenumber, ...source.at, ...strength);
+      kernels.addCircularWaveOnWalls(result, records, panelCount, wavenumber, ...source.at, ...strengthOf(source));
     }
   }
 }
@@ -44,11 +49,10 @@ export function addIncidentAt(
   wavenumber: number,
 ): void {
   for (const source of sources) {
-    const strength = strengthOf(source);
     if (source.type === "plane") {
-      kernels.addPlaneWave(result, points, count, ...waveVector(wavenumber, source.angle), ...strength);
+      kernels.addPlaneWave(result, points, count, ...planeTerm(source, wavenumber));
     } else {
-      kernels.addCircularWave(result, points, count, wavenumber, ...source.at, ...strength);
+      kernels.addCircularWave(result, points, count, wavenumber, ...source.at, ...strengthOf(source));
     }
   }
 }

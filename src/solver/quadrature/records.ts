@@ -23,7 +23,7 @@ export function closenessFor(tolerance: number): number {
   return (rho + 1 / rho) / 2;
 }
 
-function writePlace(record: Float64Array, at: number, { x, y, xLow, yLow }: Place): void {
+export function writePlace(record: Float64Array, at: number, { x, y, xLow, yLow }: Place): void {
   record[at] = x;
   record[at + 1] = y;
   record[at + 2] = xLow;

@@ -3,19 +3,25 @@ import cephes from "cephes";
 import { buildGraph, buildMesh } from "../../../src/geometry/index.ts";
 import type { Panel } from "../../../src/geometry/types.ts";
 import { interpolationMatrix, ORDER, PANEL_RULE } from "../../../src/numerics/gauss.ts";
-import type { Curve, Point } from "../../../src/scene/types.ts";
-import type { Complex, FieldData, Layer } from "../../../src/solver/types.ts";
+import type { Curve, Point, Scene } from "../../../src/scene/types.ts";
+import { Solver } from "../../../src/solver/solver.ts";
+import type { Complex, FieldData, Grid, Layer } from "../../../src/solver/types.ts";
 import { sceneOf } from "../../support/shapes.ts";
+
+await cephes.compiled;
 
 export function panelsOf(curves: Curve[], maxLength: number): Panel[] {
   const options = { maxLength, separation: 6, shapeTolerance: 1e-14, refinements: [] };
   return buildMesh(buildGraph(sceneOf(curves)), options).panels.map((panel) => ({ ...panel, bordersDark: false }));
 }
 
+const matrices = new Map<number, Float64Array>();
+
 /** The point and unit normal at parameter t. */
 export function placeOn({ start, velocity }: Panel, t: number) {
   const half = (t + 1) / 2;
-  const matrix = interpolationMatrix([...PANEL_RULE.nodes.map((x) => half * (x + 1) - 1), t]);
+  const matrix = matrices.get(t) ?? interpolationMatrix([...PANEL_RULE.nodes.map((x) => half * (x + 1) - 1), t]);
+  matrices.set(t, matrix);
   const speedAt = (row: number, axis: number) =>
     PANEL_RULE.nodes.reduce((sum, _, j) => sum + matrix[row * ORDER + j] * velocity[2 * j + axis], 0);
   const along = (axis: number) => half * PANEL_RULE.weights.reduce((sum, w, i) => sum + w * speedAt(i, axis), 0);
@@ -71,3 +77,28 @@ export function relativeError(values: ArrayLike<number>, expected: ArrayLike<num
   }
   return error / largest;
 }
+
+export async function solved(scene: Scene): Promise<FieldData> {
+  const solver = new Solver();
+  const { field } = await solver.solve(scene);
+  solver.dispose();
+  return field;
+}
+
+export const flat = (pairs: number[][]) => Float64Array.from(pairs.flat());
+
+export function pointsOf({ x, y, width, height }: Grid): Point[] {
+  const at = ([first, last]: Grid["x"], i: number, count: number) =>
+    i > 0 && i === count - 1 ? last : first + ((last - first) * i) / Math.max(1, count - 1);
+  return Array.from({ length: width * height }, (_, i) => [
+    at(x, i % width, width),
+    at(y, Math.floor(i / width), height),
+  ]);
+}
+
+export const around = ([x, y]: Point, half: number, width: number, height = width): Grid => ({
+  x: [x - half, x + half],
+  y: [y - half, y + half],
+  width,
+  height,
+});

@@ -9,52 +9,13 @@ import {
   PANEL_POINTS_LOW,
   PANEL_START,
 } from "../../layout";
-import { phasors, remainderAfter } from "../circular";
+import { phasors } from "../circular";
+import { accumulate } from "../fmm/products";
 import { hankel } from "../hankel";
 import { offsetFrom } from "../panel";
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
-import { dot, im, msub, pair, re, scale, swap, times, timesI } from "../simd";
-
-/** The leading 26 bits, whose products are exact (Veltkamp). */
-// @inline
-function upperHalf(a: v128): v128 {
-  const spread = scale(a, 134217729);
-  return f64x2.sub(spread, f64x2.sub(spread, a));
-}
-
-/** What rounding loses of a·b (Dekker). */
-// @inline
-function lostInProduct(a: v128, b: v128): v128 {
-  const aUpper = upperHalf(a);
-  const bUpper = upperHalf(b);
-  const aLower = f64x2.sub(a, aUpper);
-  const bLower = f64x2.sub(b, bUpper);
-  let lost = f64x2.sub(f64x2.mul(aUpper, bUpper), f64x2.mul(a, b));
-  lost = f64x2.add(f64x2.add(lost, f64x2.mul(aUpper, bLower)), f64x2.mul(aLower, bUpper));
-  return f64x2.add(lost, f64x2.mul(aLower, bLower));
-}
-
-/** What rounding loses of a + b (Knuth). */
-// @inline
-export function lostInSum(a: v128, b: v128): v128 {
-  const sum = f64x2.add(a, b);
-  const added = f64x2.sub(sum, a);
-  return f64x2.add(f64x2.sub(a, f64x2.sub(sum, added)), f64x2.sub(b, added));
-}
-
-/** wave·(point + low), less whole turns. */
-// @inline
-export function phaseAt(wave: v128, point: v128, low: v128): f64 {
-  const products = f64x2.mul(wave, point);
-  const quarterTurns = scale(f64x2.nearest(scale(products, 0.5 / Math.PI)), 4);
-  const parts = f64x2.add(remainderAfter(products, quarterTurns), lostInProduct(wave, point));
-  return re(parts) + im(parts) + dot(wave, low);
-}
-
-// @inline
-export function addTo(entry: usize, value: v128): void {
-  v128.store(entry, f64x2.add(v128.load(entry), value));
-}
+import { dot, im, msub, pair, re, scale, times, timesI } from "../simd";
+import { exactArgument, lostInSum, phaseAt } from "./exact";
 
 /** Adds amplitude·e^{i(kx·x + ky·y)} at each point. */
 export function addPlaneWave(
@@ -76,7 +37,7 @@ export function addPlaneWave(
     }
     phasors(values, angles, batch);
     for (let j = 0; j < batch; j++) {
-      addTo(result + (first + j) * 16, times(pair(real, imaginary), v128.load(values + j * 16)));
+      accumulate(result + (first + j) * 16, times(pair(real, imaginary), v128.load(values + j * 16)));
     }
   }
   resetScratch(mark);
@@ -113,22 +74,10 @@ export function addPlaneWaveOnWalls(
       let value = times(pair(real, imaginary), v128.load(values + j * 16));
       if (hard) value = scale(timesI(value), dot(wave, v128.load(panel + PANEL_NORMALS + j * 16)));
       if (weighted) value = scale(value, load<f64>(panel + PANEL_ARC_WEIGHTS + j * 8));
-      addTo(result + j * 16, value);
+      accumulate(result + j * 16, value);
     }
   }
   resetScratch(mark);
-}
-
-/** k·|offset + low| as a rounded number and what that lacks. `low` is below the rounding of `offset`. */
-// @inline
-function exactArgument(offset: v128, low: v128, k: f64): v128 {
-  const squares = f64x2.mul(offset, offset);
-  const square = f64x2.add(squares, swap(squares));
-  const lost = lostInProduct(offset, offset);
-  const squareLow = re(lost) + im(lost) + re(lostInSum(squares, swap(squares))) + 2 * dot(offset, low);
-  const r = sqrt(re(square));
-  const losses = lostInProduct(f64x2.splat(r), pair(r, k));
-  return pair(k * r, im(losses) + (k * (re(square) - r * r - re(losses) + squareLow)) / (2 * r));
 }
 
 /** Adds amplitude·H₀(k·distance from (x, y)) at the nodes of soft panels, and its normal derivative on hard ones. */
@@ -167,7 +116,7 @@ export function addCircularWaveOnWalls(
       // One Taylor step. It only counts at large arguments, where H₁′ is H₀.
       const lack = v128.load64_splat(lacks + j * 8);
       const value = hard ? scale(msub(f64x2.neg(lack), h0, h1), load<f64>(slopes + j * 8)) : msub(lack, h1, h0);
-      addTo(result + j * 16, times(pair(real, imaginary), value));
+      accumulate(result + j * 16, times(pair(real, imaginary), value));
     }
   }
   resetScratch(mark);
@@ -195,7 +144,7 @@ export function addCircularWave(
     }
     hankel(hankels, args, batch);
     for (let j = 0; j < batch; j++) {
-      addTo(result + (first + j) * 16, times(pair(real, imaginary), v128.load(hankels + j * 32)));
+      accumulate(result + (first + j) * 16, times(pair(real, imaginary), v128.load(hankels + j * 32)));
     }
   }
   resetScratch(mark);

@@ -1,0 +1,21 @@
+/** What the field's planner and kernels share. Compiled as TypeScript and as AssemblyScript: integer constants only. */
+
+// A stored layer begins like a panel record: its ends, its velocity, and whether it is hard.
+/** 32-bit: the address of its two stored halves, or 0. */
+export const STORED_HALVES = 324;
+export const STORED_DENSITY = 336;
+export const STORED_BYTES = STORED_DENSITY + 256;
+
+// Room for an object of each class in structures.ts and levels.ts.
+export const SETTING_BYTES = 64;
+export const SOURCE_BYTES = 112;
+export const LEVEL_BYTES = 112;
+export const PICTURE_BYTES = 64;
+
+/** No expansion is longer. */
+export const HIGHEST_ORDER = 1 << 17;
+
+/** The part of a tile's workspace that holds the pieces of split layers. */
+export const PIECES_BYTES = 4 << 20;
+/** A source's place in a box's list. */
+export const ENTRY_BYTES = 16;

@@ -1,0 +1,199 @@
+// A picture's boxes come in levels of one shape each. A level of small boxes has a basis: its regular waves on a
+// quarter of a box's pixels. The other three quarters follow by mirroring.
+import { phasors } from "../circular";
+import { regularWaves } from "../fmm/bessel";
+import { accumulate, SUMS_BYTES, spreadPair, sumFourRows } from "../fmm/products";
+import { resetScratch, scratchMark, takeScratch } from "../scratch";
+import { magnitude, pair, scale, times } from "../simd";
+import { addMultiple } from "../vectors";
+import { basisCost, quadratureCost, translationCost } from "./costs";
+import { lostInProduct, lostInSum, phaseAt } from "./exact";
+import { HIGHEST_ORDER } from "./layout";
+import { cosineCoefficient, sineCoefficient } from "./series";
+import { Expansion, Setting, Source, sizeExpansion } from "./structures";
+
+/** Pixel (i, j) lies at exactly origin + (i, j)·spacing. */
+@unmanaged
+export class Picture {
+  origin: v128;
+  spacing: v128;
+  width: i32;
+  height: i32;
+  /** How far that may be from the rounded coordinates that the pixel stands for. */
+  slack: f64;
+}
+
+/** As an expansion, it is the model of each box's. Its order is 0 if the level has none. */
+@unmanaged
+export class Level extends Expansion {
+  columns: i32;
+  rows: i32;
+  /** Of bringing one box's expansion to its pixels. */
+  cost: f64;
+  /** For each four pixels of the quarter, their waves order by order; or 0. */
+  basis: usize;
+  finer: Level | null;
+}
+
+const MOST_BASIS_PIXELS = 1024;
+const MOST_BASIS_BYTES = 24 << 20;
+
+export function describePicture(
+  address: usize,
+  x: f64,
+  y: f64,
+  dx: f64,
+  dy: f64,
+  width: i32,
+  height: i32,
+  slack: f64,
+): void {
+  const picture = changetype<Picture>(address);
+  picture.origin = pair(x, y);
+  picture.spacing = pair(dx, dy);
+  picture.width = width;
+  picture.height = height;
+  picture.slack = slack;
+}
+
+/** Writes the place of a pixel, or of a point between pixels. */
+// @inline
+export function writePlace(place: usize, picture: Picture, column: f64, row: f64): void {
+  const offset = f64x2.mul(pair(column, row), picture.spacing);
+  v128.store(place, f64x2.add(picture.origin, offset));
+  v128.store(
+    place,
+    f64x2.add(lostInSum(picture.origin, offset), lostInProduct(pair(column, row), picture.spacing)),
+    16,
+  );
+}
+
+/** 0 if the level should have no basis. */
+export function basisBytes(address: usize): i32 {
+  const level = changetype<Level>(address);
+  const pixels = level.columns * level.rows;
+  const bytes = 4 * pixels * (level.order + 1);
+  return level.order > 0 && pixels <= MOST_BASIS_PIXELS && bytes <= MOST_BASIS_BYTES ? bytes : 0;
+}
+
+/** Describes a level for the field of `root`, after the finer one if there is one. Returns its order. */
+export function describeLevel(
+  address: usize,
+  finer: usize,
+  columns: i32,
+  rows: i32,
+  picture: usize,
+  setting: usize,
+  root: usize,
+): i32 {
+  const level = changetype<Level>(address);
+  const below = changetype<Level>(finer);
+  const diagonal = f64x2.mul(pair(columns - 1, rows - 1), changetype<Picture>(picture).spacing);
+  sizeExpansion(level, changetype<Setting>(setting), magnitude(diagonal) / 2);
+  if (level.order > HIGHEST_ORDER) level.order = 0;
+  level.columns = columns;
+  level.rows = rows;
+  level.basis = 0;
+  level.finer = below;
+  const pixels = columns * rows;
+  level.cost = Infinity;
+  if (basisBytes(address)) level.cost = basisCost(pixels, level.order);
+  else if (finer && below.order) {
+    level.cost = (pixels / (below.columns * below.rows)) * (translationCost(below.order, below.order) + below.cost);
+  }
+  if (level.cost > pixels * (2 * quadratureCost(changetype<Source>(root)))) level.order = 0;
+  return level.order;
+}
+
+export function attachBasis(level: usize, room: usize): void {
+  changetype<Level>(level).basis = room;
+}
+
+/** Computes the part of the basis that belongs to four pixels. */
+export function fillBasis(address: usize, group: i32, picture: usize, setting: usize): void {
+  const mark = scratchMark();
+  const level = changetype<Level>(address);
+  const step = scale(changetype<Picture>(picture).spacing, changetype<Setting>(setting).k);
+  const across = level.columns >> 1;
+  const points = takeScratch(64);
+  for (let i = 0, pixel = 4 * group; i < 4; i++, pixel++) {
+    v128.store(
+      points + i * 16,
+      f64x2.mul(step, pair(((pixel % across) as f64) + 0.5, ((pixel / across) as f64) + 0.5)),
+    );
+  }
+  regularWaves(level.basis + group * (level.order + 1) * 64, points, 4, level.order, level.scale);
+  resetScratch(mark);
+}
+
+/** Adds a box's local expansion to its pixels. `step` is a row's, in bytes. */
+export function addLocalOnPixels(corner: usize, step: i32, local: Expansion, level: Level): void {
+  const mark = scratchMark();
+  const order = level.order;
+  const evenCount = (order >> 1) + 1;
+  const factors = takeScratch((order + 1) * 32);
+  for (let n = 0; n <= order; n++) {
+    spreadPair(factors + ((n >> 1) + (n & 1) * evenCount) * 32, cosineCoefficient(local, n), sineCoefficient(local, n));
+  }
+  const even = takeScratch(SUMS_BYTES);
+  const odd = takeScratch(SUMS_BYTES);
+  const across = level.columns >> 1;
+  const middle = corner + (level.rows >> 1) * step + across * 16;
+  let right = 0;
+  let up = 0;
+  for (let waves = level.basis; up < (level.rows >> 1) * step; waves += (order + 1) * 64) {
+    sumFourRows(even, waves, 16, 128, factors, evenCount, false);
+    sumFourRows(odd, waves + 64, 16, 128, factors + evenCount * 32, order + 1 - evenCount, false);
+    for (let at = 0; at < SUMS_BYTES; at += 32) {
+      // Mirroring y turns the sign of the sines; half a turn, that of the odd orders.
+      const cosines = f64x2.add(v128.load(even + at), v128.load(odd + at));
+      const sines = f64x2.add(v128.load(even + at, 16), v128.load(odd + at, 16));
+      const turnedCosines = f64x2.sub(v128.load(even + at), v128.load(odd + at));
+      const turnedSines = f64x2.sub(v128.load(even + at, 16), v128.load(odd + at, 16));
+      accumulate(middle + up + right, f64x2.add(cosines, sines));
+      accumulate(middle - step - up + right, f64x2.sub(cosines, sines));
+      accumulate(middle - step - up - 16 - right, f64x2.add(turnedCosines, turnedSines));
+      accumulate(middle + up - 16 - right, f64x2.sub(turnedCosines, turnedSines));
+      right += 16;
+      if (right < across * 16) continue;
+      right = 0;
+      up += step;
+    }
+  }
+  resetScratch(mark);
+}
+
+/** e^{i wave·place} at `count` pixels from (column, row), along a row or up a column. */
+function phasorsAlong(picture: Picture, wave: v128, column: i32, row: i32, count: i32, upwards: bool): usize {
+  const values = takeScratch(count * 16);
+  const angles = takeScratch(count * 8);
+  const place = takeScratch(32);
+  for (let i = 0; i < count; i++) {
+    writePlace(place, picture, upwards ? column : column + i, upwards ? row + i : row);
+    store<f64>(angles + i * 8, phaseAt(wave, v128.load(place), v128.load(place, 16)));
+  }
+  phasors(values, angles, count);
+  return values;
+}
+
+/** Adds amplitude·e^{i(kx·x + ky·y)} to a tile, as a factor for each column times one for each row. */
+export function addPlaneWaveOnTile(
+  tile: usize,
+  picture: usize,
+  column: i32,
+  row: i32,
+  columns: i32,
+  rows: i32,
+  kx: f64,
+  ky: f64,
+  real: f64,
+  imaginary: f64,
+): void {
+  const mark = scratchMark();
+  const across = phasorsAlong(changetype<Picture>(picture), pair(kx, 0), column, row, columns, false);
+  const up = phasorsAlong(changetype<Picture>(picture), pair(0, ky), column, row, rows, true);
+  for (let j = 0; j < rows; j++) {
+    addMultiple(tile + j * columns * 16, across, columns, times(pair(real, imaginary), v128.load(up + j * 16)));
+  }
+  resetScratch(mark);
+}

@@ -1,0 +1,195 @@
+// The field of a source at a set of targets, right at any distance. Targets beyond the source's reach take its
+// series or its nodes; the others go on to its children or halves, and at last to close quadrature.
+import { NODES, PANEL_END, PANEL_NORMALS, PANEL_START } from "../../layout";
+import { aimFromAfar } from "../blocks";
+import { aimAtTarget, CLOSE_WORKSPACE_BYTES, closeWeights, resamplePanel } from "../close";
+import { accumulate } from "../fmm/products";
+import { K, ROW_ARGUMENTS, ROW_BYTES, ROW_HANKELS, ROW_OFFSETS, S } from "../operators";
+import { offsetFrom } from "../panel";
+import { findPreimage } from "../preimage";
+import { resetScratch, scratchMark, takeScratch } from "../scratch";
+import { dot, im, madd, magnitude, re, scale, times, timesI } from "../simd";
+import { isHard, splitLayer, strengthAt } from "./layers";
+import { evaluateMultipole } from "./series";
+import { fromCenter, Setting, Source, sourceAt } from "./structures";
+
+@unmanaged
+export class Target {
+  point: v128;
+  low: v128;
+  /** Where its value is summed. */
+  entry: usize;
+}
+
+@unmanaged
+export class Query {
+  setting: Setting;
+  withSeries: bool;
+  /** How far a target may lie from where it is meant to. Those whose value hangs on that get NaN. */
+  slack: f64;
+  /** How often that happened. */
+  doubts: i32;
+}
+
+/** A set of targets is an array of their addresses. */
+export function newTargets(count: i32): usize {
+  const targets = takeScratch(count * 4);
+  const first = takeScratch(count * 48);
+  for (let i = 0; i < count; i++) store<usize>(targets + i * 4, first + i * 48);
+  return targets;
+}
+
+// @inline
+export function targetAt(targets: usize, index: i32): Target {
+  return load<Target>(targets + index * 4);
+}
+
+// @inline
+function exchange(targets: usize, first: i32, second: i32): void {
+  const target = targetAt(targets, first);
+  store<Target>(targets + first * 4, targetAt(targets, second));
+  store<Target>(targets + second * 4, target);
+}
+
+/** Puts the targets within the source's reach first, and counts them. */
+function putNearFirst(source: Source, targets: usize, count: i32): i32 {
+  let near = 0;
+  for (let i = 0; i < count; i++) {
+    const target = targetAt(targets, i);
+    const offset = fromCenter(source, target.point, target.low);
+    if (dot(offset, offset) < source.reach * source.reach) exchange(targets, near++, i);
+  }
+  return near;
+}
+
+function addSeries(source: Source, targets: usize, count: i32, k: f64): void {
+  const even = (count + 1) & ~1;
+  const values = takeScratch(even * 16);
+  for (let i = 0; i < even; i++) {
+    const target = targetAt(targets, min(i, count - 1));
+    v128.store(values + i * 16, fromCenter(source, target.point, target.low));
+  }
+  evaluateMultipole(values, even, source, k);
+  for (let i = 0; i < count; i++) accumulate(targetAt(targets, i).entry, v128.load(values + i * 16));
+}
+
+function addNodes(layer: Source, targets: usize, count: i32, k: f64): void {
+  const row = takeScratch(ROW_BYTES);
+  const strengths = takeScratch(NODES * 16);
+  for (let j = 0; j < NODES; j++) v128.store(strengths + j * 16, strengthAt(layer, j));
+  const hard = isHard(layer);
+  for (let i = 0; i < count; i++) {
+    const target = targetAt(targets, i);
+    aimFromAfar(row, layer.panel, target.point, target.low, k);
+    let ofReal = f64x2.splat(0);
+    let ofImaginary = ofReal;
+    for (let j = 0; j < NODES; j++) {
+      const value = row + ROW_HANKELS + j * 32 + (hard ? 16 : 0);
+      let strength = v128.load(strengths + j * 16);
+      if (hard) {
+        const height = dot(v128.load(row + ROW_OFFSETS + j * 16), v128.load(layer.panel + PANEL_NORMALS + j * 16));
+        strength = scale(strength, (k * k * height) / load<f64>(row + ROW_ARGUMENTS + j * 8));
+      }
+      ofReal = madd(v128.load64_splat(value), strength, ofReal);
+      ofImaginary = madd(v128.load64_splat(value, 8), strength, ofImaginary);
+    }
+    accumulate(target.entry, f64x2.add(ofReal, timesI(ofImaginary)));
+  }
+}
+
+function addClosely(layer: Source, targets: usize, count: i32, k: f64): void {
+  const work = takeScratch(CLOSE_WORKSPACE_BYTES);
+  const weights = takeScratch(NODES * 16);
+  const hard = isHard(layer);
+  resamplePanel(work, layer.panel);
+  let plain = 0;
+  for (let i = 0; i < count; i++) {
+    const target = targetAt(targets, i);
+    if (!aimAtTarget(work, layer.panel, target.point, target.low, k, hard)) {
+      exchange(targets, plain++, i);
+      continue;
+    }
+    let sum = f64x2.splat(0);
+    closeWeights(weights, hard ? K : S, work, sum, k);
+    for (let j = 0; j < NODES * 16; j += 16)
+      sum = f64x2.add(sum, times(v128.load(weights + j), v128.load(layer.density + j)));
+    accumulate(target.entry, sum);
+  }
+  if (plain) addNodes(layer, targets, plain, k);
+}
+
+/** Whether the target is within `slack` of where the field may jump or be steep: a hard wall, or a vertex. */
+function isDoubtful(layer: Source, target: Target, slack: f64, work: usize): bool {
+  const offset = offsetFrom(layer.panel + PANEL_START, target.point, target.low);
+  if (min(magnitude(offset), magnitude(offsetFrom(layer.panel + PANEL_END, target.point, target.low))) < slack)
+    return true;
+  if (layer.halves || !isHard(layer)) return false;
+  const t = findPreimage(work, layer.panel, offset);
+  return abs(re(t)) < 1 && abs(im(t)) * layer.radius < slack;
+}
+
+/** Moves the doubtful targets to the end, and counts the others. */
+function dropDoubtful(query: Query, layer: Source, targets: usize, count: i32): i32 {
+  const work = takeScratch((NODES + 2) * 16);
+  for (let i = count - 1; i >= 0; i--) {
+    const target = targetAt(targets, i);
+    if (!isDoubtful(layer, target, query.slack, work)) continue;
+    v128.store(target.entry, f64x2.splat(NaN));
+    exchange(targets, i, --count);
+    query.doubts++;
+  }
+  return count;
+}
+
+function addLayerNearby(query: Query, layer: Source, targets: usize, count: i32): void {
+  if (query.slack > 0) count = dropDoubtful(query, layer, targets, count);
+  if (!layer.halves) {
+    addClosely(layer, targets, count, query.setting.k);
+    return;
+  }
+  const halves = splitLayer(layer, query.setting);
+  for (let i = 0; i < 2; i++) addAtTargets(query, sourceAt(halves, i), targets, count);
+}
+
+/** Adds the source's field to each target's entry. It reorders the targets. */
+export function addAtTargets(query: Query, source: Source, targets: usize, count: i32): void {
+  const mark = scratchMark();
+  const k = query.setting.k;
+  const summable = source.panel !== 0 || (query.withSeries && source.coefficients !== 0);
+  const near = summable ? putNearFirst(source, targets, count) : count;
+  if (near < count) {
+    if (source.panel) addNodes(source, targets + near * 4, count - near, k);
+    else addSeries(source, targets + near * 4, count - near, k);
+    resetScratch(mark);
+  }
+  if (near > 0) {
+    if (source.panel) addLayerNearby(query, source, targets, near);
+    for (let i = 0; i < source.childCount; i++) addAtTargets(query, sourceAt(source.children, i), targets, near);
+    resetScratch(mark);
+  }
+}
+
+/** Adds the source's field at each point. Without series, that is the direct sum. */
+export function addFieldAt(
+  result: usize,
+  points: usize,
+  count: i32,
+  setting: usize,
+  source: usize,
+  withSeries: bool,
+): void {
+  const mark = scratchMark();
+  const query = changetype<Query>(takeScratch(offsetof<Query>()));
+  query.setting = changetype<Setting>(setting);
+  query.withSeries = withSeries;
+  query.slack = 0;
+  const targets = newTargets(count);
+  for (let i = 0; i < count; i++) {
+    const target = targetAt(targets, i);
+    target.point = v128.load(points + i * 16);
+    target.low = f64x2.splat(0);
+    target.entry = result + i * 16;
+  }
+  addAtTargets(query, changetype<Source>(source), targets, count);
+  resetScratch(mark);
+}

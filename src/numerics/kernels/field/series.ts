@@ -1,0 +1,200 @@
+// Outgoing waves at two points at a time, one in each lane. Here a series has the real form
+// Σₙ Zₙ(kr) (Aₙ cos nθ + Bₙ sin nθ), for n ≥ 0, which halves the work.
+import { NODES, PANEL_NORMALS, PANEL_POINTS, PANEL_POINTS_LOW } from "../../layout";
+import { accumulate } from "../fmm/products";
+import { hankel } from "../hankel";
+import { resetScratch, scratchMark, takeScratch } from "../scratch";
+import { highs, lows, madd, msub, scale, times, timesI } from "../simd";
+import { clearRows } from "../vectors";
+import { isHard, strengthAt } from "./layers";
+import { Expansion, fromCenter, Source } from "./structures";
+
+/** Aₙ */
+// @inline
+export function cosineCoefficient(series: Expansion, n: i32): v128 {
+  const above = v128.load(series.coefficients + n * 16);
+  return n === 0 ? above : madd(v128.load(series.coefficients - n * 16), f64x2.splat(n & 1 ? -1 : 1), above);
+}
+
+/** Bₙ */
+// @inline
+export function sineCoefficient(series: Expansion, n: i32): v128 {
+  const above = v128.load(series.coefficients + n * 16);
+  return timesI(msub(v128.load(series.coefficients - n * 16), f64x2.splat(n & 1 ? -1 : 1), above));
+}
+
+/** Writes k·|offset| for an even count of offsets, and returns the address of their H₀ and H₁. */
+// @inline
+function hankelsAt(args: usize, offsets: usize, count: i32, k: f64): usize {
+  const hankels = takeScratch(count * 32);
+  for (let j = 0; j < count; j += 2) {
+    const xs = lows(v128.load(offsets + j * 16), v128.load(offsets + j * 16, 16));
+    const ys = highs(v128.load(offsets + j * 16), v128.load(offsets + j * 16, 16));
+    v128.store(args + j * 8, scale(f64x2.sqrt(madd(xs, xs, f64x2.mul(ys, ys))), k));
+  }
+  hankel(hankels, args, count);
+  return hankels;
+}
+
+/** Replaces an even count of offsets from a multipole expansion's centre by its values there. */
+export function evaluateMultipole(offsets: usize, count: i32, series: Expansion, k: f64): void {
+  const mark = scratchMark();
+  const args = takeScratch(count * 8);
+  const hankels = hankelsAt(args, offsets, count, k);
+  const first = takeScratch((series.order + 1) * 32);
+  const end = first + (series.order + 1) * 32;
+  for (let n = 0; n <= series.order; n++) {
+    v128.store(first + n * 32, cosineCoefficient(series, n));
+    v128.store(first + n * 32, sineCoefficient(series, n), 16);
+  }
+  const s = series.scale;
+  const damping = f64x2.splat(-s * s);
+  for (let j = 0; j < count; j += 2) {
+    const at = offsets + j * 16;
+    const values = hankels + j * 32;
+    const inverse = f64x2.div(f64x2.splat(1), v128.load(args + j * 8));
+    const stepCosine = f64x2.mul(scale(lows(v128.load(at), v128.load(at, 16)), k), inverse);
+    const stepSine = f64x2.mul(scale(highs(v128.load(at), v128.load(at, 16)), k), inverse);
+    const ratio = scale(inverse, 2 * s);
+    let real = lows(v128.load(values), v128.load(values, 32));
+    let imaginary = highs(v128.load(values), v128.load(values, 32));
+    let nextReal = scale(lows(v128.load(values, 16), v128.load(values, 48)), s);
+    let nextImaginary = scale(highs(v128.load(values, 16), v128.load(values, 48)), s);
+    let cosine = f64x2.splat(1);
+    let sine = f64x2.splat(0);
+    let sumReal = sine;
+    let sumImaginary = sine;
+    for (let term = first, n: f64 = 1; term < end; term += 32, n++) {
+      const ofReal = madd(v128.load64_splat(term), cosine, f64x2.mul(v128.load64_splat(term, 16), sine));
+      const ofImaginary = madd(v128.load64_splat(term, 8), cosine, f64x2.mul(v128.load64_splat(term, 24), sine));
+      sumReal = msub(imaginary, ofImaginary, madd(real, ofReal, sumReal));
+      sumImaginary = madd(imaginary, ofReal, madd(real, ofImaginary, sumImaginary));
+      const factor = scale(ratio, n);
+      const laterReal = madd(factor, nextReal, f64x2.mul(damping, real));
+      const laterImaginary = madd(factor, nextImaginary, f64x2.mul(damping, imaginary));
+      real = nextReal;
+      imaginary = nextImaginary;
+      nextReal = laterReal;
+      nextImaginary = laterImaginary;
+      const turned = msub(sine, stepSine, f64x2.mul(cosine, stepCosine));
+      sine = madd(cosine, stepSine, f64x2.mul(sine, stepCosine));
+      cosine = turned;
+    }
+    v128.store(at, lows(sumReal, sumImaginary));
+    v128.store(at, highs(sumReal, sumImaginary), 16);
+  }
+  resetScratch(mark);
+}
+
+// @inline
+function addProduct(sum: usize, a: v128, b: v128): void {
+  v128.store(sum, madd(a, b, v128.load(sum)));
+}
+
+/**
+ * For two nodes at (x, φ) with strength q, adds qHₙ(x) cos nφ and qHₙ(x) sin nφ, or their normal derivatives, to the
+ * sums. Each order has four: the real and imaginary parts of the first, then of the second.
+ */
+// @inline
+function addNodePair(
+  sums: usize,
+  end: usize,
+  offsets: usize,
+  values: usize,
+  x: v128,
+  normals: usize,
+  s: f64,
+  k: f64,
+  hard: bool,
+): void {
+  const inverse = f64x2.div(f64x2.splat(1), x);
+  const stepCosine = f64x2.mul(scale(lows(v128.load(offsets), v128.load(offsets, 16)), k), inverse);
+  const stepSine = f64x2.mul(scale(highs(v128.load(offsets), v128.load(offsets, 16)), k), inverse);
+  const normalX = scale(lows(v128.load(normals), v128.load(normals, 16)), k / s);
+  const normalY = scale(highs(v128.load(normals), v128.load(normals, 16)), k / s);
+  const radial = madd(normalX, stepCosine, f64x2.mul(normalY, stepSine));
+  const angular = msub(normalX, stepSine, f64x2.mul(normalY, stepCosine));
+  const ratio = scale(inverse, s);
+  const damping = f64x2.splat(-s * s);
+  let real = lows(v128.load(values), v128.load(values, 32));
+  let imaginary = highs(v128.load(values), v128.load(values, 32));
+  let nextReal = lows(v128.load(values, 16), v128.load(values, 48));
+  let nextImaginary = highs(v128.load(values, 16), v128.load(values, 48));
+  let cosine = f64x2.splat(1);
+  let sine = f64x2.splat(0);
+  for (let n: f64 = 0; sums < end; sums += 64, n++) {
+    if (hard) {
+      // Hₙ′ = (n/x) Hₙ − Hₙ₊₁
+      const quotientReal = f64x2.mul(scale(ratio, n), real);
+      const quotientImaginary = f64x2.mul(scale(ratio, n), imaginary);
+      const outwardReal = f64x2.mul(radial, f64x2.sub(quotientReal, nextReal));
+      const outwardImaginary = f64x2.mul(radial, f64x2.sub(quotientImaginary, nextImaginary));
+      const aroundReal = f64x2.mul(angular, quotientReal);
+      const aroundImaginary = f64x2.mul(angular, quotientImaginary);
+      v128.store(sums, msub(aroundReal, sine, madd(outwardReal, cosine, v128.load(sums))));
+      v128.store(sums, msub(aroundImaginary, sine, madd(outwardImaginary, cosine, v128.load(sums, 16))), 16);
+      v128.store(sums, madd(aroundReal, cosine, madd(outwardReal, sine, v128.load(sums, 32))), 32);
+      v128.store(sums, madd(aroundImaginary, cosine, madd(outwardImaginary, sine, v128.load(sums, 48))), 48);
+    } else {
+      addProduct(sums, real, cosine);
+      addProduct(sums + 16, imaginary, cosine);
+      addProduct(sums + 32, real, sine);
+      addProduct(sums + 48, imaginary, sine);
+    }
+    const factor = scale(ratio, 2 * n + 2);
+    const laterReal = madd(factor, nextReal, f64x2.mul(damping, real));
+    const laterImaginary = madd(factor, nextImaginary, f64x2.mul(damping, imaginary));
+    real = nextReal;
+    imaginary = nextImaginary;
+    nextReal = laterReal;
+    nextImaginary = laterImaginary;
+    const turned = msub(sine, stepSine, f64x2.mul(cosine, stepCosine));
+    sine = madd(cosine, stepSine, f64x2.mul(sine, stepCosine));
+    cosine = turned;
+  }
+}
+
+/** The complex number whose real and imaginary parts are each spread over two lanes. */
+// @inline
+function gathered(parts: usize): v128 {
+  return f64x2.add(lows(v128.load(parts), v128.load(parts, 16)), highs(v128.load(parts), v128.load(parts, 16)));
+}
+
+/** Adds a layer's nodes to a local expansion, up to `order`. */
+export function addLayerToLocal(local: Expansion, order: i32, layer: Source, k: f64): void {
+  const mark = scratchMark();
+  const panel = layer.panel;
+  const offsets = takeScratch(NODES * 16);
+  const args = takeScratch(NODES * 8);
+  for (let j = 0; j < NODES * 16; j += 16) {
+    v128.store(
+      offsets + j,
+      fromCenter(local, v128.load(panel + PANEL_POINTS + j), v128.load(panel + PANEL_POINTS_LOW + j)),
+    );
+  }
+  // The strengths ride along in the recurrence for Hₙ.
+  const values = hankelsAt(args, offsets, NODES, k);
+  const s = local.scale;
+  for (let j = 0; j < NODES; j++) {
+    const strength = strengthAt(layer, j);
+    v128.store(values + j * 32, times(v128.load(values + j * 32), strength));
+    v128.store(values + j * 32, times(scale(v128.load(values + j * 32, 16), s), strength), 16);
+  }
+  const sums = takeScratch((order + 1) * 64);
+  const end = sums + (order + 1) * 64;
+  clearRows(sums, 0, 1, 4 * (order + 1));
+  for (let j = 0; j < NODES; j += 2) {
+    const x = v128.load(args + j * 8);
+    const normals = panel + PANEL_NORMALS + j * 16;
+    if (isHard(layer)) addNodePair(sums, end, offsets + j * 16, values + j * 32, x, normals, s, k, true);
+    else addNodePair(sums, end, offsets + j * 16, values + j * 32, x, normals, s, k, false);
+  }
+  accumulate(local.coefficients, gathered(sums));
+  for (let n = 1, sign: f64 = -1; n <= order; n++, sign = -sign) {
+    const cosines = gathered(sums + n * 64);
+    const sines = timesI(gathered(sums + n * 64 + 32));
+    accumulate(local.coefficients + n * 16, f64x2.sub(cosines, sines));
+    accumulate(local.coefficients - n * 16, scale(f64x2.add(cosines, sines), sign));
+  }
+  resetScratch(mark);
+}

@@ -1,0 +1,73 @@
+/** A tree's field at single points, and far away in single directions. */
+import { withArena } from "../../numerics/arena.ts";
+import { doubles, type Pointer } from "../../numerics/heap.ts";
+import { kernels } from "../../numerics/runtime.ts";
+import { defineJob } from "../../numerics/team.ts";
+import type { SourceTree } from "./source-tree.ts";
+import { withWorkspace } from "./workspace.ts";
+
+type Kernel = "addFieldAt" | "addFarField";
+
+interface Sampling {
+  kernel: Kernel;
+  result: Pointer;
+  places: Pointer;
+  count: number;
+  batch: number;
+  setting: Pointer;
+  root: Pointer;
+  withSeries: boolean;
+  order: number;
+}
+
+/** Up to this many samples, the direct sum is cheaper than forming the series. */
+const MOST_DIRECT = 48;
+const LARGEST_BATCH = 256;
+const WANTED_BATCHES = 16;
+
+const sample = defineJob<Sampling>("samples", (sampling, part) => {
+  const { kernel, result, places, count, batch, setting, root, withSeries, order } = sampling;
+  const first = part * batch;
+  withWorkspace(32 * order, () =>
+    kernels[kernel](
+      result + 16 * first,
+      places + 16 * first,
+      Math.min(batch, count - first),
+      setting,
+      root,
+      withSeries,
+    ),
+  );
+});
+
+/** Runs `add` on complex zeros and a copy of the pairs, both in the heap, and returns the sums. */
+export function sumAt(
+  pairs: Float64Array,
+  add: (result: Pointer, places: Pointer, count: number) => void,
+): Float64Array {
+  return withArena((arena) => {
+    const result = arena.bytes(8 * pairs.length);
+    doubles(result, pairs.length).fill(0);
+    add(result, arena.store(pairs), pairs.length / 2);
+    return doubles(result, pairs.length).slice();
+  });
+}
+
+function sampleTree(kernel: Kernel, tree: SourceTree, pairs: Float64Array): Float64Array {
+  return sumAt(pairs, (result, places, count) => {
+    const withSeries = count > MOST_DIRECT;
+    if (withSeries) tree.formSeries();
+    const { setting, root, highestOrder: order } = tree;
+    const batch = Math.min(LARGEST_BATCH, 2 + 2 * Math.floor(count / (2 * WANTED_BATCHES)));
+    sample({ kernel, result, places, count, batch, setting, root, withSeries, order }, Math.ceil(count / batch));
+  });
+}
+
+export function fieldAt(tree: SourceTree, points: Float64Array): Float64Array {
+  return sampleTree("addFieldAt", tree, points);
+}
+
+export function farFieldAt(tree: SourceTree, angles: ArrayLike<number>): Float64Array {
+  const directions = new Float64Array(2 * angles.length).map((_, i) => (i % 2 ? Math.sin : Math.cos)(angles[i >> 1]));
+  return sampleTree("addFarField", tree, directions);
+}

@@ -1,0 +1,147 @@
+import { describe, expect, it } from "vitest";
+import { splitGrid } from "../../../src/render/tiles.ts";
+import type { Point } from "../../../src/scene/types.ts";
+import type { Field } from "../../../src/solver/index.ts";
+import type { Grid } from "../../../src/solver/types.ts";
+import { withField } from "../../../src/solver/with-field.ts";
+import { startTeam } from "../../../workers/team-node.ts";
+import { arc, hard, line, sceneOf, square } from "../../support/shapes.ts";
+import {
+  around,
+  dataOf,
+  flat,
+  greensFunction,
+  greensLayers,
+  panelsOf,
+  pointsOf,
+  relativeError,
+  solved,
+} from "./support.ts";
+
+await startTeam(1);
+
+/** The same pixels by direct sums: a few probes at a time use no expansion. */
+function probed(field: Field, grid: Grid) {
+  const points = pointsOf(grid);
+  const values = new Float64Array(2 * points.length);
+  for (let i = 0; i < points.length; i += 32) values.set(field.scatteredAt(flat(points.slice(i, i + 32))), 2 * i);
+  return values;
+}
+
+describe("Green's identity on a circle holds at every pixel", () => {
+  function circle(k: number, radius = 1, [x, y]: Point = [0, 0]) {
+    const source: Point = [x + 0.1 * radius, y + 0.2 * radius];
+    const layers = greensLayers(panelsOf([arc(x, y, radius)], Math.min(0.4 * radius, 3 / k)), k, source);
+    const { value } = greensFunction(k, source);
+    return (tolerance: number, grid: Grid) => {
+      const truth = pointsOf(grid).flatMap((at) => (Math.hypot(at[0] - x, at[1] - y) > radius ? value(at) : [0, 0]));
+      const values = withField(dataOf(layers, k, tolerance), (field) => field.scatteredOn(grid));
+      return relativeError(values, truth);
+    };
+  }
+
+  it.each([1e-6, 1e-2, 1, 15, 120])("at k × radius = %f", (k) => {
+    const errorOf = circle(k);
+    for (const tolerance of [1e-2, 1e-6, 1e-10, 2e-13]) {
+      expect(errorOf(tolerance, around([0.13, -0.07], 2.1, 131, 97))).toBeLessThan(tolerance);
+    }
+  });
+
+  it("with pixels far coarser than the wavelength", () => {
+    const errorOf = circle(1500);
+    for (const tolerance of [1e-4, 1e-11]) {
+      expect(errorOf(tolerance, around([0.13, -0.07], 2.1, 150))).toBeLessThan(tolerance);
+    }
+  });
+
+  it.each([1e-9, 1e9])("at a radius of %f", (radius) => {
+    expect(circle(8 / radius, radius)(1e-12, around([0, 0.01 * radius], 1.9 * radius, 80))).toBeLessThan(1e-12);
+  });
+
+  it("far from the origin", () => {
+    expect(circle(4, 1, [4096, -8192])(1e-11, around([4096.25, -8192.001], 2, 65))).toBeLessThan(1e-11);
+  });
+
+  it("close up, far away, and on grids of any shape", () => {
+    const errorOf = circle(10);
+    const grids: Grid[] = [
+      around([0.6, 0.8001], 1e-3, 70),
+      around([0.6, 0.8], 1e-9, 70, 58),
+      around([30, 40], 1e-7, 40),
+      around([30, 40], 3, 90),
+      around([3, 2], 300, 90),
+      around([3, 2], 1, 1),
+      around([3, 2], 1, 2),
+      around([0.1, 1.7], 2, 700, 1),
+      around([1.7, 0.1], 2, 1, 700),
+      around([0, 0.1], 2, 900, 5),
+      { x: [0.7, 0.70001], y: [-2, 2], width: 50, height: 50 },
+    ];
+    for (const grid of grids) expect(errorOf(1e-11, grid), JSON.stringify(grid)).toBeLessThan(1e-11);
+  });
+});
+
+describe.each([
+  ["soft", line(-1, 0, 0, 0, 0.5, 0.75)],
+  ["hard", hard(line(-1, 0, 0, 0, 0.5, 0.75))],
+])("pixels equal probes around a %s corner", (_, curve) => {
+  it.each([1e-3, 1e-7, 1e-12])("to %f", async (tolerance) => {
+    const data = await solved(sceneOf([curve, arc(0, 0, 1.5, 4, 5)], { wavenumber: 9, tolerance }));
+    // Odd counts put pixels on the wall and its vertices. Powers of two keep the deep views' coordinates exact.
+    const grids = [
+      around([0, 0], 2, 81),
+      around([-1, 0], 2 ** -30, 33),
+      around([0, 0], 2 ** -40, 33),
+      around([-0.5, 0], 2 ** -35, 33),
+      around([-0.3, 0], 0.01, 41, 31),
+      around([20, 0], 2, 40),
+    ];
+    for (const grid of grids) {
+      const expected = withField({ ...data, tolerance: 1e-14 }, (field) => probed(field, grid));
+      const values = withField(data, (field) => field.scatteredOn(grid));
+      expect(relativeError(values, expected), JSON.stringify(grid)).toBeLessThan(tolerance);
+    }
+  });
+});
+
+describe("around a closed box", async () => {
+  const data = await solved(
+    sceneOf([hard(square(0.5))], { sources: [{ type: "point", at: [1.03, 0.2] }], tolerance: 1e-9 }),
+  );
+  const grid = around([0, 0], 1.5, 151);
+
+  it("the total field is the sum of its parts, and exactly zero inside", () => {
+    withField(data, (field) => {
+      const [total, scattered, incident] = [field.totalOn(grid), field.scatteredOn(grid), field.incidentOn(grid)];
+      const sum = scattered.map((part, i) => part + incident[i]);
+      expect(relativeError(total, sum)).toBeLessThan(1e-14);
+      const inside = pointsOf(grid).flatMap(([x, y], i) => (Math.max(Math.abs(x), Math.abs(y)) < 0.49 ? [2 * i] : []));
+      expect(inside).toHaveLength(49 * 49);
+      expect(inside.filter((i) => total[i] || total[i + 1] || sum[i] || sum[i + 1])).toEqual([]);
+    });
+  });
+
+  it("tiles agree with probes up to their borders", () => {
+    withField(data, (field) => {
+      for (const tile of splitGrid(grid, 70)) {
+        expect(relativeError(field.scatteredOn(tile.grid), probed(field, tile.grid))).toBeLessThan(1e-9);
+      }
+    });
+  });
+});
+
+it("gives the same bits on one thread and on two", async () => {
+  const data = dataOf(greensLayers(panelsOf([arc(0, 0, 1)], 0.03), 200, [0.1, 0.2]), 200, 1e-8);
+  const grid = around([0, 0], 2, 1700, 900);
+  const evaluate = () =>
+    withField(data, (field) => [
+      Buffer.from(field.scatteredOn(grid).buffer),
+      Buffer.from(field.scatteredAt(flat(pointsOf(around([0, 0], 2, 30)))).buffer),
+    ]);
+  const alone = evaluate();
+  const team = await startTeam(2);
+  await team.ready;
+  const shared = evaluate();
+  await team.stop();
+  expect(shared.map((values, i) => values.equals(alone[i]))).toEqual([true, true]);
+});
