@@ -1,8 +1,8 @@
 /** One cycle of GMRES, for an operator near the identity. */
 import type { Arena } from "./arena.ts";
 import { doubles, type Pointer } from "./heap.ts";
-import { KrylovBasis, norm } from "./krylov.ts";
-import { COMPLEX_BYTES } from "./matrix.ts";
+import { KrylovBasis, largestEntry, norm } from "./krylov.ts";
+import { COMPLEX_BYTES, copy, matrixAt, newMatrix } from "./matrix.ts";
 import { kernels } from "./runtime.ts";
 
 export interface GmresProblem {
@@ -11,8 +11,8 @@ export interface GmresProblem {
   /** The right-hand side, which the solution replaces. */
   vector: Pointer;
   mostIterations: number;
-  /** Gets the residual's norm after each iteration. */
-  isDone(residual: number): boolean;
+  /** Gets the residual's 2-norm after each iteration, and a way to find its largest entry. */
+  isDone(residual: number, largestEntry: () => number): boolean;
 }
 
 /** The unitary map (a, b) → (conj(c)·a + s·b, c·b − s·a), with s real. */
@@ -53,18 +53,24 @@ function backSubstitute(columns: Float64Array[], values: Float64Array): void {
 export function* gmres(arena: Arena, { size, apply, vector, mostIterations, isDone }: GmresProblem): Generator<void> {
   const basis = new KrylovBasis(arena, size, mostIterations);
   const amounts = arena.bytes((mostIterations + 1) * COMPLEX_BYTES);
-  const minusOne = arena.store([-1, 0]);
+  const factor = arena.bytes(COMPLEX_BYTES);
+  const addMultiple = (target: Pointer, source: Pointer, re: number, im: number): void => {
+    doubles(factor, 2).set([re, im]);
+    kernels.gemvTransposed(target, source, 0, factor, 1, size, 1);
+  };
   const columns: Float64Array[] = [];
   const rotations: Rotation[] = [];
   const rotatedSide = new Float64Array(2 * mostIterations + 2);
   let length = norm(vector, size);
   rotatedSide[0] = length;
+  // The residual over its norm, up to a phase.
+  const direction = copy(newMatrix(arena, 1, size), matrixAt(vector, 1, size), 1 / length).pointer;
 
   for (let j = 0; j < mostIterations; j++) {
     const latest = basis.append(vector, length);
     apply(vector, latest);
     // The identity goes straight into the Hessenberg matrix. Its rounding would stall the residual near 1e-13.
-    kernels.gemvTransposed(vector, latest, 0, minusOne, 1, size, 1);
+    addMultiple(vector, latest, -1, 0);
     basis.orthogonalize(vector, amounts);
     length = norm(vector, size);
 
@@ -78,7 +84,12 @@ export function* gmres(arena: Arena, { size, apply, vector, mostIterations, isDo
     rotate(column, j, rotations[j]);
     rotate(rotatedSide, j, rotations[j]);
     columns.push(column);
-    if (isDone(Math.hypot(rotatedSide[2 * j + 2], rotatedSide[2 * j + 3])) || length === 0) break;
+    if (length > 0) {
+      kernels.scaleVector(direction, size, -rotations[j].sine);
+      addMultiple(direction, vector, rotations[j].cosineRe / length, -rotations[j].cosineIm / length);
+    }
+    const residual = Math.hypot(rotatedSide[2 * j + 2], rotatedSide[2 * j + 3]);
+    if (isDone(residual, () => residual * largestEntry(direction, size)) || length === 0) break;
     yield;
   }
 

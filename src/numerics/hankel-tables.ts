@@ -16,7 +16,7 @@ const EULER_GAMMA = 0.5772156649015329;
 
 /**
  * For x < 1, in powers of x²/4: J₀, and Y₀ without (2/π) J₀ log(x/2); then J₁, and Y₁ without its logarithm
- * and pole, both over x/2 (DLMF 10.2.2, 10.8.1).
+ * and pole, both over x/2.
  */
 function powerSeries(): number[] {
   const table: number[] = [];
@@ -73,7 +73,7 @@ function taylorSeries(): number[] {
 
 const inBothLanes = (values: number[]): number[] => values.flatMap((value) => [value, value]);
 
-/** For x ≥ 32, in powers of 1/x²: P₀, xQ₀, P₁, xQ₁ (DLMF 10.17.1). */
+/** For x ≥ 32, Hankel’s expansions in powers of 1/x²: P₀, xQ₀, P₁, xQ₁. */
 function asymptoticSeries(): number[] {
   const table: number[] = [];
   for (const order of [0, 1]) {

@@ -1,6 +1,6 @@
 /**
  * An orthonormal basis that grows by one vector at a time. It is modified Gram–Schmidt in the form of two passes
- * over memory: h = (I + L)⁻¹Vᴴw, with L the lower triangle of VᴴV (Świrydowicz et al., NLAA 28, 2021).
+ * over memory: h = (I + L)⁻¹Vᴴw, with L the lower triangle of VᴴV.
  */
 import type { Arena } from "./arena.ts";
 import { doubles, type Pointer } from "./heap.ts";
@@ -56,6 +56,13 @@ export function norm(vector: Pointer, size: number): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
   return Math.sqrt(sum);
+}
+
+export function largestEntry(vector: Pointer, size: number): number {
+  const values = doubles(vector, 2 * size);
+  let most = 0;
+  for (let i = 0; i < values.length; i += 2) most = Math.max(most, values[i] ** 2 + values[i + 1] ** 2);
+  return Math.sqrt(most);
 }
 
 export class KrylovBasis {

@@ -4,7 +4,7 @@ import { ORDER } from "../numerics/gauss.ts";
 import { gmres } from "../numerics/gmres.ts";
 import type { Pointer } from "../numerics/heap.ts";
 import { integers } from "../numerics/heap.ts";
-import { norm } from "../numerics/krylov.ts";
+import { largestEntry, norm } from "../numerics/krylov.ts";
 import { PANEL_BYTES, PANEL_HARD, PANEL_LENGTH } from "../numerics/layout.ts";
 import {
   addProduct,
@@ -38,6 +38,8 @@ export interface IterationOptions {
 
 const MOST_ITERATIONS = 6000;
 const BASIS_BYTES = 2 ** 30;
+/** In tolerances; the promise is ten. */
+const LARGEST_RESIDUAL = 5;
 /**
  * Rounding in the preconditioner keeps the true residual above about this. It lies in modes that the system's
  * inverse damps, the hypersingular one most of all, so the solution is not harmed.
@@ -60,13 +62,6 @@ function scaleRows(output: Matrix, input: Matrix, weights: Float64Array): Matrix
   const [to, from] = [entries(output), entries(input)];
   for (let i = 0; i < to.length; i++) to[i] = from[i] * weights[Math.floor(i / (2 * ORDER))];
   return output;
-}
-
-function largest(vector: Matrix): number {
-  const values = entries(vector);
-  let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
-  return most;
 }
 
 /** output = (I* + A°R) input. `spare` is a vector to work in. */
@@ -102,33 +97,32 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
 
     copy(residual, scaleRows(side, copy(side, column), weights));
     clear(solution);
-    const [sideNorm, sideLargest] = [norm(side.pointer, size), largest(side)];
+    const [sideNorm, sideLargest] = [norm(side.pointer, size), largestEntry(side.pointer, size)];
     const { tolerance } = system;
+    // The field's error beside a wall follows the residual there, so its largest entry must be small too.
+    const allowed = Math.max(LARGEST_RESIDUAL * tolerance, floor);
     const residuals: number[] = [];
-    let wanted = tolerance / 2;
     let givenUp = false;
-    const isDone = (estimate: number): boolean => {
+    const isDone = (estimate: number, largest: () => number): boolean => {
       residuals.push(estimate / sideNorm);
-      if (estimate <= wanted * sideNorm) return true;
+      if (estimate <= tolerance * sideNorm && largest() <= 0.9 * allowed * sideLargest) return true;
       givenUp = residuals.length >= MOST_ITERATIONS || (shouldGiveUp?.(residuals) ?? false);
       return givenUp;
     };
 
-    // The field's error beside a wall follows the residual there, so it is the largest entry that must be small.
+    const mostIterations = Math.min(size, MOST_ITERATIONS, Math.floor(BASIS_BYTES / (size * COMPLEX_BYTES)));
     let worst = sideLargest > 0 ? 1 : 0;
-    let previous = Infinity;
-    while (worst > Math.max(3 * tolerance, floor) && worst < 0.99 * previous && !givenUp) {
-      const before = norm(residual.pointer, size) / sideNorm;
-      wanted = Math.min(wanted, (before * tolerance) / worst);
-      const mostIterations = Math.min(size, MOST_ITERATIONS, Math.floor(BASIS_BYTES / (size * COMPLEX_BYTES)));
+    let [left, before] = [sideNorm, Infinity];
+    while (worst > allowed && left < 0.99 * before && !givenUp) {
       await withArenaAsync(async (cycle) => {
         for (const _ of gmres(cycle, { size, apply, vector: residual.pointer, mostIterations, isDone })) {
-          await pacer.pause(Math.max(0, Math.log(residuals[residuals.length - 1]) / Math.log(wanted)));
+          await pacer.pause(Math.min(1, Math.log(residuals[residuals.length - 1]) / Math.log(tolerance)));
         }
       });
       addProduct(solution, liftResidual(residual), one);
       addProduct(copy(residual, applyWeighted(residual, solution), -1), side, one);
-      [previous, worst] = [worst, largest(residual) / sideLargest];
+      [left, before] = [norm(residual.pointer, size), left];
+      worst = largestEntry(residual.pointer, size) / sideLargest;
     }
     copy(column, solution);
     return { residuals, converged: worst <= 10 * Math.max(tolerance, floor) };

@@ -13,10 +13,10 @@ const errorOf = ([re, im]) => Math.hypot(re - 0.0278862693498109, im + 0.7593284
 
 async function onSixPanels(levels) {
   const workspace = new Workspace();
-  // The paper stops GMRES at the machine's epsilon; ours stops at half the tolerance.
+  // The paper stops GMRES at the machine's epsilon.
   const precision = {
     ...precisionFor(1e-13, 3),
-    tolerance: 2 * Number.EPSILON,
+    tolerance: Number.EPSILON,
     maxLength: 2 / 6,
     levels: () => levels,
   };

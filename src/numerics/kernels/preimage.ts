@@ -1,5 +1,5 @@
 // The complex parameter t₀ at which a panel's polynomial z(t) reaches a target, and integrals against
-// 1/(t₀ − t) and log|t₀ − t| (singularity swapping: af Klinteberg and Barnett, BIT 61, 2021).
+// 1/(t₀ − t) and log|t₀ − t|. The technique is known as singularity swapping.
 import { FINE_LEGENDRE, FINE_NODES, LEGENDRE_RECURRENCE, PANEL_DEGREE, PANEL_SHAPE } from "../layout";
 import { dot, im, madd, magnitude, msub, pair, re, reciprocal, scale, times } from "./simd";
 
