@@ -5,4 +5,6 @@ import "../numerics/krylov.ts";
 import "./dense-operator.ts";
 import "./direct/dense.ts";
 import "./rcip/compressions.ts";
+import "./field/field.ts";
 import "./fmm/program.ts";
+import "./direct/hierarchical.ts";

@@ -1,11 +1,13 @@
 /** Chooses how the compressed system is solved, and solves it. */
 import { withArenaAsync } from "../numerics/arena.ts";
-import { columnRange, type Matrix } from "../numerics/matrix.ts";
+import { columnRange, copy, type Matrix } from "../numerics/matrix.ts";
 import { factorDensely } from "./direct/dense.ts";
-import { iterate } from "./iterate.ts";
+import { factorHierarchically } from "./direct/hierarchical.ts";
+import { solveIfAccurate } from "./direct/residual.ts";
+import { type Iteration, type IterationOptions, iterate } from "./iterate.ts";
 import type { Model, Workspace } from "./model.ts";
 import type { Pacer } from "./pacer.ts";
-import { calderonPreconditioner } from "./preconditioner.ts";
+import { calderonPreconditioner, type Preconditioner } from "./preconditioner.ts";
 import { sumsOf } from "./sums.ts";
 import type { SolverChoice } from "./types.ts";
 
@@ -19,7 +21,7 @@ export interface Outcome {
 }
 
 /** Up to here, dense LU is the fastest way to solve. */
-const DENSE_UNKNOWNS = 1400;
+const DENSE_UNKNOWNS = 700;
 
 export function chooseMethod(model: Model, choice: SolverChoice, sides: number): Method {
   if (choice !== "auto") return choice;
@@ -31,18 +33,40 @@ export async function prepare(workspace: Workspace, model: Model, method: Method
   if (method === "gmres") {
     await workspace.compressions.addPreconditioners(pacer.part(0, 0.4));
     await sumsOf(workspace, model, true, pacer.part(0.4, 1));
-  } else if (!model.factorization) {
+  } else if (!model.factorization && model.unknowns <= DENSE_UNKNOWNS) {
     await workspace.denseSystem(pacer);
   }
 }
 
+async function iterateColumns(sides: Matrix, options: IterationOptions, pacer: Pacer): Promise<Iteration> {
+  const outcome: Iteration = { residuals: [], converged: true };
+  for (let j = 0; j < sides.columns; j++) {
+    const share = pacer.part(j / sides.columns, (j + 1) / sides.columns);
+    const { residuals, converged } = await iterate(columnRange(sides, j, 1), options, share);
+    outcome.residuals.push(...residuals);
+    outcome.converged &&= converged;
+  }
+  return outcome;
+}
+
+async function factorizationOf(workspace: Workspace, model: Model, pacer: Pacer) {
+  const { system, unknowns } = model;
+  model.factorization ??=
+    unknowns <= DENSE_UNKNOWNS
+      ? { ...(await factorDensely(await workspace.denseSystem(pacer), system.stars, pacer)), exact: true }
+      : { ...(await factorHierarchically(system, system.tolerance, pacer)), exact: false };
+  return model.factorization;
+}
+
+/** A hierarchical factorization stands alone if its residual is seen to be small, and preconditions GMRES if not. */
 async function solveDirectly(workspace: Workspace, model: Model, sides: Matrix, pacer: Pacer): Promise<Outcome> {
-  model.factorization ??= {
-    ...(await factorDensely(await workspace.denseSystem(pacer), model.system.stars, pacer)),
-    exact: true,
-  };
-  model.factorization.solve(sides);
-  return { solver: "direct", residuals: [], converged: true };
+  const { system } = model;
+  const { solve, exact } = await factorizationOf(workspace, model, pacer.part(0, 0.8));
+  if (exact) solve(sides);
+  if (exact || solveIfAccurate(system, solve, sides)) return { solver: "direct", residuals: [], converged: true };
+  const sums = await sumsOf(workspace, model, false, pacer.part(0.8, 0.9));
+  const precondition: Preconditioner = (output, input) => solve(copy(output, input));
+  return { solver: "direct", ...(await iterateColumns(sides, { system, sums, precondition }, pacer.part(0.9, 1))) };
 }
 
 async function solveByGmres(workspace: Workspace, model: Model, sides: Matrix, pacer: Pacer): Promise<Outcome> {
@@ -50,14 +74,7 @@ async function solveByGmres(workspace: Workspace, model: Model, sides: Matrix, p
   const sums = await sumsOf(workspace, model, true, pacer);
   return withArenaAsync(async (arena) => {
     const options = { system, sums, precondition: calderonPreconditioner(arena, mesh, system, sums) };
-    const outcome: Outcome = { solver: "gmres", residuals: [], converged: true };
-    for (let j = 0; j < sides.columns; j++) {
-      const share = pacer.part(j / sides.columns, (j + 1) / sides.columns);
-      const { residuals, converged } = await iterate(columnRange(sides, j, 1), options, share);
-      outcome.residuals.push(...residuals);
-      outcome.converged &&= converged;
-    }
-    return outcome;
+    return { solver: "gmres", ...(await iterateColumns(sides, options, pacer)) };
   });
 }
 

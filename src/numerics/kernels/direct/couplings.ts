@@ -142,12 +142,12 @@ export function fillCouplings(
   resetScratch(mark);
 }
 
-/** SplitMix64's finalizer. */
+/** Mixes the bits of a number, by odd multipliers and shifts. */
 // @inline
 function scramble(seed: u64): u64 {
-  let bits = (seed + 1) * 0x9e3779b97f4a7c15;
-  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
-  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
+  let bits = (seed + 1) * 0x1e3779b97f4a7d;
+  bits = (bits ^ (bits >> 30)) * 0x1f58476d1ce4e5;
+  bits = (bits ^ (bits >> 27)) * 0x14d049bb133111;
   return bits ^ (bits >> 31);
 }
 

@@ -1,0 +1,75 @@
+/** What an accuracy asks of the compression, and what the factorization will then cost. */
+import { diagonal } from "../../geometry/vector.ts";
+import { ORDER } from "../../numerics/gauss.ts";
+import { COMPLEX_BYTES } from "../../numerics/matrix.ts";
+import type { System } from "../system.ts";
+import { buildTree, type Cluster, type Discs, type Tree } from "./clusters.ts";
+import { eliminationWork } from "./elimination.ts";
+
+export interface Cost {
+  /** On one thread. */
+  seconds: number;
+  bytes: number;
+}
+
+/** Below this, a sketch holds only rounding, which no skeleton compresses. */
+const LEAST_THRESHOLD = 1e-14;
+/** Past this k × size, the rounding of phases raises that floor. */
+const QUIET_PHASE = 1000;
+
+// Fitted to the table that bench/direct.ts prints.
+const SECONDS_PER_WORK = 3e-10;
+const SECONDS_PER_UNKNOWN = 1e-5;
+
+/** The size below which entries of the scaled matrix are neglected. Those of a row add up. */
+export function thresholdFor({ panelCount, wavenumber }: System, { root }: Tree, accuracy: number): number {
+  const floor = LEAST_THRESHOLD * Math.sqrt(Math.max(1, (wavenumber * diagonal(root.halo)) / QUIET_PHASE));
+  return Math.max(floor, accuracy / Math.max(1000, panelCount * ORDER));
+}
+
+/** The scene's extent across its principal axis. */
+function widthOf({ centers: [xs, ys] }: Discs): number {
+  const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+  const [us, vs] = [xs, ys].map((values, axis) => {
+    const middle = mean(axis === 0 ? xs : ys);
+    return values.map((value) => value - middle);
+  });
+  const angle = Math.atan2(mean(us.map((u, i) => 2 * u * vs[i])), mean(us.map((u, i) => u * u - vs[i] ** 2))) / 2;
+  const across = us.map((u, i) => vs[i] * Math.cos(angle) - u * Math.sin(angle)).sort();
+  return across[across.length - 1] - across[0];
+}
+
+/** Runs the elimination on estimated ranks. It is good to a factor of about two. */
+export function predictCost(system: System, accuracy: number, tree: Tree = buildTree(system)): Cost {
+  const { root, order, discs } = tree;
+  const decay = -Math.log(thresholdFor(system, tree, accuracy));
+  const width = widthOf(discs);
+  let work = system.stars.reduce((sum, { inverse }) => sum + inverse.rows ** 3, 0);
+  let entries = 0;
+  let largest = 0;
+
+  /** `border` counts the panels near the cuts around the cluster. */
+  const eliminate = (cluster: Cluster, border: number): { rank: number; length: number } => {
+    const { first, end, halo, children, crossings } = cluster;
+    const parts = children.map((child) => eliminate(child, border / 2 + crossings));
+    const size = parts.length > 0 ? parts[0].rank + parts[1].rank : (end - first) * ORDER;
+    const length =
+      parts.length > 0
+        ? parts[0].length + parts[1].length
+        : order.slice(first, end).reduce((sum, panel) => sum + 2 * discs.radii[panel], 0);
+    // Two unknowns for each wavelength of whichever is shortest: the wall, the way around it, or the way out of a
+    // narrow scene, there and back at both ends. Then some for each wall that the cuts meet.
+    const perimeter = 2 * (halo[2] - halo[0] + halo[3] - halo[1]);
+    const waves = (system.wavenumber * Math.min(length, perimeter, 4 * width)) / Math.PI;
+    const rank = cluster === root ? 0 : Math.min(size, waves + decay * (0.7 + 0.08 * border));
+    work += eliminationWork(size, cluster === root ? 0 : 2 * size + 4 * decay);
+    entries += (size - rank) * (size + 1.5 * rank);
+    largest = Math.max(largest, size);
+    return { rank, length };
+  };
+  eliminate(root, 0);
+  return {
+    seconds: SECONDS_PER_WORK * work + SECONDS_PER_UNKNOWN * order.length * ORDER,
+    bytes: COMPLEX_BYTES * (entries + 2 * largest ** 2),
+  };
+}

@@ -1,0 +1,73 @@
+/** Checks a factorization's solutions against a few exact rows of the system. */
+import { withArena } from "../../numerics/arena.ts";
+import { ORDER } from "../../numerics/gauss.ts";
+import { PANEL_BYTES } from "../../numerics/layout.ts";
+import { addProduct, clear, copy, entries, type Matrix, newMatrix, setProduct } from "../../numerics/matrix.ts";
+import { kernels } from "../../numerics/runtime.ts";
+import { defineJob } from "../../numerics/team.ts";
+import { correctWeights, panelRows, panelValues } from "../stars.ts";
+import type { Factorization, System, Walls } from "../system.ts";
+import { rowWeight } from "./unknowns.ts";
+
+/** The compression's errors fall on all rows alike, so a few panels tell their size. */
+const SAMPLED_PANELS = 4;
+/** A third of the error that is promised at the tightest tolerances. */
+const LEAST_RESIDUAL = 3e-12;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+const sumRows = defineJob<{ walls: Walls; panels: number[]; density: Matrix; sums: Matrix }>(
+  "sum rows",
+  ({ walls: { records, panelCount, wavenumber }, panels, density, sums }, index) =>
+    withArena((arena) => {
+      const target = records + panels[index] * PANEL_BYTES;
+      const sum = clear(panelRows(sums, index));
+      const block = newMatrix(arena, ORDER, ORDER);
+      for (let panel = 0; panel < panelCount; panel++) {
+        kernels.fillBlock(block.pointer, 0, block.rowStep, target, records + panel * PANEL_BYTES, wavenumber);
+        addProduct(sum, block, panelRows(density, panel));
+      }
+    }),
+);
+
+/** The largest weighted entry of (I* + A°R) solution − side on these panels, relative to the side's largest. */
+export function residualOn(panels: number[], system: System, side: Matrix, solution: Matrix): number {
+  return withArena((arena) => {
+    const { stars, ...walls } = system;
+    const density = correctWeights(newMatrix(arena, side.rows, 1), stars, solution);
+    const sums = newMatrix(arena, panels.length * ORDER, 1);
+    sumRows({ walls, panels, density, sums }, panels.length);
+    const [given, found] = [entries(side), entries(solution)];
+    let largest = Number.MIN_VALUE;
+    for (let panel = 0; panel < walls.panelCount; panel++) {
+      const weight = rowWeight(walls, panel);
+      for (const value of panelValues(given, panel)) largest = Math.max(largest, weight * Math.abs(value));
+    }
+    const errors = panels.map((panel, index) => {
+      const identity = Number(stars.some((star) => star.panels.includes(panel)));
+      const residual = panelValues(entries(sums), index).map((sum, i) =>
+        Math.abs(sum + identity * found[2 * ORDER * panel + i] - given[2 * ORDER * panel + i]),
+      );
+      return rowWeight(walls, panel) * Math.max(...residual);
+    });
+    return Math.max(...errors) / largest;
+  });
+}
+
+/** Replaces each column g by ρ̃ if a mix of the columns meets the tolerance. If not, it leaves them as they were. */
+export function solveIfAccurate(system: System, solve: Factorization["solve"], sides: Matrix): boolean {
+  return withArena((arena) => {
+    const solutions = copy(newMatrix(arena, sides.rows, sides.columns), sides);
+    solve(solutions);
+    const mix = newMatrix(arena, sides.columns, 1);
+    for (let j = 0; j < sides.columns; j++) entries(mix).set([Math.cos(j * j), Math.sin(j * j)], 2 * j);
+    const [side, solution] = [sides, solutions].map((matrix) =>
+      setProduct(newMatrix(arena, sides.rows, 1), matrix, mix),
+    );
+    const panels = Array.from({ length: SAMPLED_PANELS }, (_, i) =>
+      Math.floor((((i + 1) * GOLDEN_RATIO) % 1) * system.panelCount),
+    );
+    const accurate = residualOn(panels, system, side, solution) <= Math.max(system.tolerance, LEAST_RESIDUAL);
+    if (accurate) copy(sides, solutions);
+    return accurate;
+  });
+}

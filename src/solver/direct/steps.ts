@@ -1,0 +1,81 @@
+/** Work in steps, so that a large piece can be paused and a small one run straight through on any thread. */
+import type { Arena } from "../../numerics/arena.ts";
+import { factorInSteps, type LuFactors, solveFactored } from "../../numerics/lu.ts";
+import { addProduct, columnRange, type Matrix, rowRange } from "../../numerics/matrix.ts";
+import { defineJob, teamSize } from "../../numerics/team.ts";
+import type { Pacer } from "../pacer.ts";
+import { subtractRealProduct } from "./real-matrix.ts";
+
+export type Steps<Result = void> = Generator<unknown, Result>;
+
+// Work is counted in complex multiplications, of which a thread does some billions in a second.
+/** A kernel value takes as long as this many. */
+export const ENTRY_WORK = 80;
+/** What one thread does between two pauses. */
+const STEP_WORK = 2e8;
+/** Less than this gains little from being split among threads. */
+const WORTH_SPLITTING = 2e7;
+
+/** Covers `count` items, each of this much work, in runs that are multiples of `grain`. */
+export function* inRuns(
+  count: number,
+  work: number,
+  grain: number,
+  run: (first: number, count: number) => void,
+): Steps {
+  const size = grain * teamSize() * Math.ceil(STEP_WORK / (grain * Math.max(1, work)));
+  for (let first = 0; first < count; first += size) {
+    run(first, Math.min(size, count - first));
+    yield;
+  }
+}
+
+/** c −= a·b, where `a` may be real. */
+export function subtractProduct(c: Matrix, a: Matrix, b: Matrix, kind: "real" | "complex"): Steps {
+  return inRuns(c.rows, b.rows * b.columns, 32, (first, count) => {
+    if (kind === "real") subtractRealProduct(rowRange(c, first, count), rowRange(a, first, count), b);
+    else addProduct(rowRange(c, first, count), rowRange(a, first, count), b, -1);
+  });
+}
+
+/** Factors the matrix in place, and replaces each column of `sides` by its solution. */
+export function* divide(arena: Arena, matrix: Matrix, sides: Matrix): Steps<LuFactors> {
+  const factors = yield* factorInSteps(arena, matrix);
+  yield* inRuns(sides.columns, matrix.rows ** 2, 16, (first, count) =>
+    solveFactored(factors, columnRange(sides, first, count)),
+  );
+  return factors;
+}
+
+/**
+ * Defines independent tasks of uneven size. Small ones run side by side. One that is too long to go without a pause,
+ * or that would leave the other threads idle, runs here, and shares out its steps. Call at a module's top level.
+ */
+export function defineTasks<Shared, Task extends { work: number }>(
+  name: string,
+  perform: (shared: Shared, task: Task) => Steps,
+): (shared: Shared, tasks: Task[], pacer: Pacer) => Promise<void> {
+  const performBatch = defineJob<{ shared: Shared; batch: Task[] }>(name, ({ shared, batch }, index) => {
+    for (const _ of perform(shared, batch[index]));
+  });
+  return async (shared, tasks, pacer) => {
+    const queue = tasks.toSorted((a, b) => a.work - b.work);
+    const total = queue.reduce((sum, task) => sum + task.work, 0);
+    let left = total;
+    while (queue.length > 0) {
+      const batch = queue.splice(-1);
+      let work = batch[0].work;
+      if (work > 2 * STEP_WORK || (work > WORTH_SPLITTING && work * teamSize() > 1.2 * left)) {
+        for (const _ of perform(shared, batch[0])) await pacer.pause(1 - left / total);
+      } else {
+        while (queue.length > 0 && (work < STEP_WORK * teamSize() || batch.length % teamSize() > 0)) {
+          work += queue[queue.length - 1].work;
+          batch.push(...queue.splice(-1));
+        }
+        performBatch({ shared, batch }, batch.length);
+      }
+      left -= work;
+      await pacer.pause(1 - left / total);
+    }
+  };
+}
