@@ -28,7 +28,8 @@ test("a grid that is evaluated in bands is right on both sides of their border",
   const result = await solve(DISC);
   const fractions: number[] = [];
   const view = { x: [2, 5], y: [-1, 2] } satisfies typeof DISC.view;
-  const values = await result.fieldOn({ width, height, view, onProgress: ({ fraction }) => fractions.push(fraction) });
+  const onProgress = ({ fraction }: Progress) => fractions.push(fraction);
+  const values = await result.fieldOn({ width, height, view, part: "incident", onProgress });
   expect(fractions).toEqual([0, 0.5, 1]);
   for (const [column, row] of [
     [0, 0],
@@ -37,7 +38,8 @@ test("a grid that is evaluated in bands is right on both sides of their border",
     [1500, 1500],
   ]) {
     const at = 2 * (row * width + column);
-    expect([values[at], values[at + 1]]).toEqual(about(exactTotal([2 + column / 500, -1 + row / 500])));
+    const phase = DISC.wavenumber * ((2 + column / 500) * Math.cos(0.5) + (-1 + row / 500) * Math.sin(0.5));
+    expect([values[at], values[at + 1]]).toEqual(about([Math.cos(phase), Math.sin(phase)]));
   }
 });
 
