@@ -53,6 +53,7 @@ export function browserSuite(): { open(options?: OpenOptions): Promise<App> } {
     const context = await browser.newContext({
       viewport: { width: 900, height: 600 },
       reducedMotion: "reduce",
+      serviceWorkers: "block",
       ...options,
     });
     context.setDefaultTimeout(PATIENCE_MS);

@@ -3,6 +3,8 @@ import type { Boundary } from "../../scene/types.ts";
 import { Dialog, type Option, Segments } from "../controls/index.ts";
 import { solve } from "../engine/solving.ts";
 import { openExample } from "../session/autosave.ts";
+import { useCaption } from "../store/caption.ts";
+import { currentScene } from "../store/document.ts";
 import { closeDialog } from "../store/notices.ts";
 import { CLASSICS } from "./classics.ts";
 import { type Exhibit, THUMBNAIL_SIZE } from "./exhibit.ts";
@@ -13,9 +15,10 @@ const BOUNDARIES: Option<Boundary>[] = [
   { value: "neumann", label: "Hard walls", hint: "Neumann: ∂u/∂n = 0" },
 ];
 
-function show({ scene, quantity, part }: Exhibit): void {
+function show({ scene, lookFor, quantity, part }: Exhibit): void {
   closeDialog();
   openExample(structuredClone(scene), `show=${quantity}&part=${part}`);
+  useCaption.setState({ scene: currentScene(), text: lookFor });
   void solve();
 }
 

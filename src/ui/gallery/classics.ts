@@ -65,7 +65,7 @@ export const CLASSICS: Exhibit[] = [
     sources: [planeWave(0)],
     probes: [[0, 0]],
     view: { x: [-0.4, 0.3], y: [-0.24, 0.24] },
-    quantity: "magnitude",
+    quantity: "decibels",
   }),
   exhibit({
     title: "Corner reflector",

@@ -5,9 +5,9 @@ import type { ReactElement } from "react";
 import { distance, minus } from "../../geometry/vector.ts";
 import { Button, IconButton } from "../controls/index.ts";
 import { angleOf } from "../editing/transform.ts";
-import { EXAMPLE } from "../example.ts";
 import { displayNumber, toDegrees } from "../format.ts";
 import { Arrange } from "../panels/SelectionPanel.tsx";
+import { useCaption } from "../store/caption.ts";
 import { useDisplay } from "../store/display.ts";
 import { useDocument } from "../store/document.ts";
 import { selectionSize, useEditor } from "../store/editor.ts";
@@ -54,10 +54,11 @@ function Hint(): ReactElement | null {
 
 /** Until the first edit. */
 function Welcome(): ReactElement | null {
-  const untouched = useDocument((state) => state.scene === EXAMPLE);
+  const { scene, text } = useCaption();
+  const untouched = useDocument((state) => state.scene === scene);
   const idle = useEditor(({ tool, selection }) => tool === "select" && selectionSize(selection) === 0);
   if (!untouched || !idle) return null;
-  return <p className="message island">Drag the dish or the arrow, or pick a tool and draw a wall</p>;
+  return <p className="message island">{text}</p>;
 }
 
 /** With the side panel shut and no keyboard, there would be no other way to delete or copy. */
