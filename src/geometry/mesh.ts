@@ -1,18 +1,18 @@
 /** From the graph to panels on which polynomials of degree 15 resolve both the walls and their densities. */
 
 import { enforceLimit } from "../scene/limits.ts";
-import type { Point } from "../scene/types.ts";
 import { BoxIndex } from "./box-index.ts";
 import { type Cell, cellBox } from "./cell.ts";
 import { noiseAt } from "./cell-pair.ts";
 import type { Wall } from "./continuation.ts";
+import { Divider } from "./divisions.ts";
 import type { Graph, GraphVertex } from "./graph.ts";
-import { clipped, divide, graded, longestPair, type Profile, panelCount } from "./profile.ts";
+import { longestPair, type Profile, panelsAlong } from "./profile.ts";
 import { clearance, standardLength } from "./reach.ts";
 import { Ruler } from "./ruler.ts";
 import { Sizing } from "./sizing.ts";
 import type { Arm, Mesh, MeshOptions, Panel } from "./types.ts";
-import { chain, type Division, wallPanels } from "./wall-panels.ts";
+import { chain, wallPanels } from "./wall-panels.ts";
 import { openingAt, openWedges } from "./wedges.ts";
 
 interface Plan {
@@ -51,18 +51,6 @@ function roomAt(vertex: GraphVertex, plans: Plan[], cells: BoxIndex<Cell>, optio
   return standardLength(clearance(vertex, cells, extent * room) / extent, maxLength);
 }
 
-function divisionOf(
-  wall: Wall,
-  { ruler: { length }, profile }: Plan,
-  reaches: Map<Point, number>,
-  slope: number,
-): Division {
-  if (wall.closed) return { ends: divide(profile), first: 0, last: 0 };
-  const [first, last] = [wall.start, wall.end].map((node) => reaches.get(node) as number);
-  const middle = graded(clipped(profile, 2 * first, length - 2 * last), slope, 2 * slope * first, 2 * slope * last);
-  return { ends: [0, first, ...divide(middle), length - last, length], first, last };
-}
-
 function armOf({ offset, panels }: Plan, outward: boolean): Arm {
   const inner = outward ? offset : offset + panels.length - 1;
   return { inner, outer: inner + (outward ? 1 : -1), outward };
@@ -78,7 +66,7 @@ export function buildMesh(graph: Graph, options: MeshOptions): Mesh {
   graph.walls.forEach((wall, i) => {
     const profile = sizing.profileOf(wall, rulers[i]);
     plans.set(wall, { ruler: rulers[i], profile, panels: [], offset: 0 });
-    estimate += panelCount(profile);
+    estimate += panelsAlong(profile);
     limitPanels(estimate);
   });
 
@@ -91,18 +79,24 @@ export function buildMesh(graph: Graph, options: MeshOptions): Mesh {
     const room = roomAt(vertex, arms, cells, options);
     const opening = openingAt(vertex, tolerance);
     // Opening a wedge moves its walls apart by opening · reach, which must also undo any overlap from rounding.
-    const gap = Math.max(Math.min(tolerance / 3, WIDEST_GAP) * room, 4 * noiseAt(vertex.node, graph.tolerance));
+    const gap = Math.max(Math.min(tolerance / 30, WIDEST_GAP) * room, 4 * noiseAt(vertex.node, graph.tolerance));
     return { vertex, arms, opening, room, reach: standardLength(Math.min(room, gap / opening), maxLength) };
   });
 
-  const reaches = new Map(stars.map(({ vertex, reach }) => [vertex.node, reach]));
+  const starAt = new Map(stars.map((star) => [star.vertex.node, star]));
+  const divider = new Divider(cells, sizing.slope);
+  const slenderness: number[][] = [];
   let count = 0;
   for (const [wall, plan] of plans) {
-    const division = divisionOf(wall, plan, reaches, sizing.slope);
+    const { ruler, profile } = plan;
+    const [start, end] = [wall.start, wall.end].map((node) => starAt.get(node) ?? { reach: 0, opening: 0 });
+    const parting = Math.max(start.opening * start.reach, end.opening * end.reach) / 3;
+    const division = divider.divide({ ruler, profile, first: start.reach, last: end.reach, parting });
     plan.offset = count;
     count += division.ends.length - 1;
     limitPanels(count);
-    plan.panels = wallPanels(wall, plan.ruler, division);
+    plan.panels = wallPanels(wall, ruler, division);
+    slenderness.push(division.slenderness);
   }
   for (const { vertex, arms, opening, reach, room } of stars) {
     if (opening === 0) continue;
@@ -118,6 +112,7 @@ export function buildMesh(graph: Graph, options: MeshOptions): Mesh {
       y,
       arms: arms.map((plan, i) => armOf(plan, rays[i].outward)),
     })),
+    slenderness: slenderness.flat(),
     outsideDark: graph.outsideDark,
     sealedSources: graph.sealedSources,
   };

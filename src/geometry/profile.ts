@@ -3,6 +3,8 @@
  * ∫ ds / size is at most 1 on each panel. A slope of ln 2 then makes each panel twice as long as the one before.
  */
 
+import { countBelow } from "./cell.ts";
+
 export interface Knot {
   position: number;
   size: number;
@@ -63,28 +65,52 @@ function panelsBetween(a: Knot, b: Knot): number {
   return ((b.position - a.position) / a.size) * (growth === 0 ? 1 : Math.log1p(growth) / growth);
 }
 
-const panelsAlong = (profile: Profile): number =>
-  profile.reduce((sum, knot, i) => (i ? sum + panelsBetween(profile[i - 1], knot) : 0), 0);
+/** ∫ ds / size up to each knot. */
+function panelsUpTo(profile: Profile): number[] {
+  const counts = [0];
+  for (let i = 1; i < profile.length; i++) counts.push(counts[i - 1] + panelsBetween(profile[i - 1], profile[i]));
+  return counts;
+}
 
-/** The slack keeps rounding from adding a panel to a wall that holds a whole number of them. */
-export const panelCount = (profile: Profile): number => Math.max(1, Math.ceil(panelsAlong(profile) - 1e-6));
+export const panelsAlong = (profile: Profile): number => panelsUpTo(profile)[profile.length - 1];
 
-/** The ends of the fewest panels that follow the profile, each with the same share of it. */
-export function divide(profile: Profile): number[] {
-  const count = panelCount(profile);
-  const step = panelsAlong(profile) / count;
-  const ends = [profile[0].position];
-  let passed = 0;
-  for (let i = 1; i < profile.length; i++) {
-    const [a, b] = [profile[i - 1], profile[i]];
-    const held = panelsBetween(a, b);
+/** Keeps rounding from adding a panel to a wall that holds a whole number of them. */
+const SLACK = 1e-6;
+/** Between two pins the panel of the wall opposite is taken over, though its profile was a little different. */
+const PINNED_SLACK = 0.15;
+/** A pin is dropped if it would leave less than this share of a panel. */
+const SLIVER = 0.4;
+
+/** The ends of the fewest panels that follow the profile and end at the pins, each with a like share of it. */
+export function divide(profile: Profile, pins: number[]): number[] {
+  const counts = panelsUpTo(profile);
+  const positions = profile.map((knot) => knot.position);
+  const countAt = (position: number): number => {
+    const i = countBelow(positions, position) - 1;
+    const share = (position - positions[i]) / (positions[i + 1] - positions[i]);
+    return counts[i] + panelsBetween(profile[i], between(profile[i], profile[i + 1], share));
+  };
+  const positionAt = (count: number): number => {
+    const i = countBelow(counts, count) - 1;
+    const [a, b, rest] = [profile[i], profile[i + 1], count - counts[i]];
     const slope = (b.size - a.size) / (b.position - a.position);
-    while (ends.length < count && ends.length * step < passed + held) {
-      const rest = ends.length * step - passed;
-      ends.push(a.position + a.size * (slope === 0 ? rest : Math.expm1(slope * rest) / slope));
-    }
-    passed += held;
+    return a.position + a.size * (slope === 0 ? rest : Math.expm1(slope * rest) / slope);
+  };
+
+  const ends = [positions[0]];
+  let passed = 0;
+  const fillTo = (position: number, count: number, slack: number): void => {
+    const panels = Math.ceil(count - passed - slack);
+    for (let i = 1; i < panels; i++) ends.push(positionAt(passed + ((count - passed) * i) / panels));
+    ends.push(position);
+    passed = count;
+  };
+  const [end, total] = [positions[profile.length - 1], counts[profile.length - 1]];
+  for (const pin of pins.filter((position) => position > ends[0] && position < end).sort((a, b) => a - b)) {
+    const count = countAt(pin);
+    if (count - passed >= SLIVER && total - count >= SLIVER)
+      fillTo(pin, count, count - passed < 2 ? PINNED_SLACK : SLACK);
   }
-  ends.push(profile[profile.length - 1].position);
+  fillTo(end, total, SLACK);
   return ends;
 }

@@ -50,6 +50,8 @@ export interface Mesh {
   /** Edge by edge, in order along each edge. */
   panels: Panel[];
   vertices: Vertex[];
+  /** For each panel, its length over its distance from a wall that runs close beside it; 0 if none does. */
+  slenderness: number[];
   /** Whether no source reaches the unbounded face. */
   outsideDark: boolean;
   /** Places inside bounded faces that hold a source, where an eigenfrequency leaves no solution. */

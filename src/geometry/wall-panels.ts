@@ -3,17 +3,11 @@
 import { ORDER } from "../numerics/gauss.ts";
 import type { Point } from "../scene/types.ts";
 import type { Wall } from "./continuation.ts";
+import type { Division } from "./divisions.ts";
 import type { Ruler } from "./ruler.ts";
 import { displacementOf, lengthOf, panelVelocity, speedAt } from "./span.ts";
 import type { Panel, Place } from "./types.ts";
 import { minus, times } from "./vector.ts";
-
-/** Where the panels of a wall end, in arc length, and the length of Γ*'s panels at its two ends (0 if it is closed). */
-export interface Division {
-  ends: number[];
-  first: number;
-  last: number;
-}
 
 const placeAt = ([x, y]: Point): Place => ({ x, y, xLow: 0, yLow: 0 });
 

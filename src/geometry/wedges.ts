@@ -25,24 +25,15 @@ const UP_TO_NODES = Array.from(PANEL_RULE.nodes, (x) => {
   );
 });
 
-/**
- * The least angle for the sector before each ray but the first, which follows the widest.
- * Measured beside the apex, rounding errors are at most 3e-14/θ² with a hard wall and 1e-13/θ between soft ones.
- */
-function leastSectors({ rays }: GraphVertex, tolerance: number): number[] {
-  return rays.slice(1).map(({ link }, i) => {
-    const angle = link.span.hard || rays[i].link.span.hard ? Math.sqrt(3e-14 / tolerance) : 1e-13 / tolerance;
-    return clamp(angle, 1e-5, 0.015);
-  });
-}
+/** Measured beside the apex of a wedge of angle θ, rounding errors are at most 3e-14/θ². One degree is left alone. */
+const leastAngle = (tolerance: number): number => clamp(Math.sqrt(3e-14 / tolerance), 1e-5, 0.015);
 
-/** The most by which a sector must open; 0 if none need. */
-export function openingAt(vertex: GraphVertex, tolerance: number): number {
-  const { rays } = vertex;
-  return leastSectors(vertex, tolerance).reduce((most, least, i) => {
+/** The most by which a sector must open; 0 if none need. The widest sector lies before the first ray. */
+export function openingAt({ rays }: GraphVertex, tolerance: number): number {
+  return rays.slice(1).reduce((most, ray, i) => {
     // At a singular end the tangent is known only roughly.
-    const doubt = rays[i].link.span.rough || rays[i + 1].link.span.rough ? 1e-3 : 0;
-    return Math.max(most, least - Math.max(0, rays[i + 1].angle - rays[i].angle - doubt));
+    const doubt = ray.link.span.rough || rays[i].link.span.rough ? 1e-3 : 0;
+    return Math.max(most, leastAngle(tolerance) - Math.max(0, ray.angle - rays[i].angle - doubt));
   }, 0);
 }
 
@@ -83,11 +74,11 @@ export function openWedges(vertex: GraphVertex, walls: Panel[][], { tolerance, r
   const angles = vertex.rays.map(
     ({ angle, outward }, i) => angle + angleBetween([Math.cos(angle), Math.sin(angle)], leaving(walls[i], outward)),
   );
-  const least = leastSectors(vertex, tolerance);
+  const least = leastAngle(tolerance);
   const [raised, lowered] = [[...angles], [...angles]];
   for (let i = 1, j = angles.length - 2; j >= 0; i++, j--) {
-    raised[i] = Math.max(raised[i], raised[i - 1] + least[i - 1]);
-    lowered[j] = Math.min(lowered[j], lowered[j + 1] - least[j]);
+    raised[i] = Math.max(raised[i], raised[i - 1] + least);
+    lowered[j] = Math.min(lowered[j], lowered[j + 1] - least);
   }
   vertex.rays.forEach(({ outward }, i) => {
     moveAside(walls[i], outward, (raised[i] + lowered[i]) / 2 - angles[i], reach, room);

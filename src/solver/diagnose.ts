@@ -12,6 +12,7 @@ export interface Diagnosis {
   roughness: number[];
 }
 
+const CHANNEL_NOISE = 2e-15;
 const LAST_COEFFICIENTS = TO_COEFFICIENTS.subarray((ORDER - 4) * ORDER);
 
 /** The first Legendre coefficients that the panel cannot hold, extrapolated from the last two pairs. */
@@ -53,7 +54,10 @@ export function diagnose(
     return truncation(values) * (panel.hard ? 1.5 : length / 10);
   });
   if (data === 0) return { amplification: 1, roughness: tails };
-  return { amplification: field / data, roughness: tails.map((tail) => tail / Math.max(field, data)) };
+  // Rounding leaves opposite densities on the two sides of a narrow channel. They have no field, and no mesh cures them.
+  const noise = (i: number): number => CHANNEL_NOISE * mesh.slenderness[i];
+  const roughness = tails.map((tail, i) => Math.max(0, tail / Math.max(field, data) - noise(i)));
+  return { amplification: field / data, roughness };
 }
 
 /** A point on the panel's chord, which is near enough to mark it. */

@@ -1,5 +1,5 @@
 /** Every parameter of the discretization, from the tolerance alone. docs/accuracy.md has the measurements. */
-import type { MeshOptions } from "../geometry/types.ts";
+import type { Mesh, MeshOptions } from "../geometry/types.ts";
 
 export interface Precision extends Omit<MeshOptions, "refinements"> {
   /** For quadrature, sums and residuals. */
@@ -38,6 +38,14 @@ export function precisionFor(wanted: number, wavenumber: number): Precision {
     shapeTolerance: tolerance,
     levels: (exponent) => levelsFor(Math.max(tolerance, 1e-12), exponent),
   };
+}
+
+/** A narrow channel amplifies the error of the sums by about a fiftieth of its panels' length over its width. */
+export function forChannels(precision: Precision, { slenderness }: Mesh): Precision {
+  const amplification = slenderness.reduce((most, value) => Math.max(most, value / 50), 1);
+  // Whole digits, so that what is kept between edits stays valid.
+  const digits = Math.round(Math.log10(amplification));
+  return { ...precision, tolerance: Math.max(precision.tolerance / 10 ** digits, FINEST_TOLERANCE) };
 }
 
 /** About 50% more points and levels than a mesh made with `precision`, whose longest panel is given. */

@@ -7,7 +7,7 @@ import { writeBoundaryValues } from "./boundary-values.ts";
 import { type Diagnosis, diagnose, halving, middleOf } from "./diagnose.ts";
 import type { Model } from "./model.ts";
 import { Pacer } from "./pacer.ts";
-import { FINEST_TOLERANCE, type Precision, precisionFor } from "./precision.ts";
+import { FINEST_TOLERANCE, forChannels, type Precision, precisionFor } from "./precision.ts";
 import { layersOf } from "./rcip/layers.ts";
 import { correctWeights } from "./stars.ts";
 import { chooseMethod, type Outcome, prepare, solveSystem } from "./strategy.ts";
@@ -41,7 +41,7 @@ export async function buildModel(task: Task, { precision, refinements }: Resolut
   const { workspace, scene, graph, options } = task;
   const pacer = Pacer.start(options, "build");
   const mesh = buildMesh(graph, { ...precision, refinements });
-  const model = await workspace.modelOf(mesh, scene.wavenumber, precision, pacer.part(0, 0.4));
+  const model = await workspace.modelOf(mesh, scene.wavenumber, forChannels(precision, mesh), pacer.part(0, 0.4));
   const choice = options.solver ?? "auto";
   const method = chooseMethod(model, choice, sides);
   await prepare(workspace, model, method, pacer.part(0.4, 1));
