@@ -1,10 +1,10 @@
 /**
  * Times the built page in Chromium, with a 1000 × 800 field, at tolerance 1e-6.
  *
- *   npm run build && npx tsx bench/page.ts [--no-isolation] [--no-drags] [SCENE.json …]
+ *     npm run bench:page -- [--large] [--no-isolation] [SCENE.json …]
  *
- * By default it takes the drawn reference scenes. A scene's solve is its first: the workers have seen only the
- * scenes before it. Drags use the real mouse, and a field counts when it has been drawn.
+ * By default it solves and drags the drawn reference scenes; --large sets large scenes beside the command line.
+ * Each solve is that scene's first. Drags use the real mouse, and a field counts when it has been drawn.
  */
 
 import { readdirSync, readFileSync } from "node:fs";
@@ -18,9 +18,12 @@ import { type Point, readScene, type Scene } from "../src/scene/index.ts";
 import { handlesOf } from "../src/ui/editing/handles.ts";
 import { App } from "../tests/browser/app.ts";
 import { APP_FOLDER, launchChromium } from "../tests/browser/chromium.ts";
+import { runCommand } from "./command.ts";
+import { printTable, rounded } from "./table.ts";
 
 const FIELD = { width: 1000, height: 800 };
-const DRAWN = "tests/fixtures/reference/drawn";
+const DRAWN = { folder: "tests/fixtures/reference/drawn", names: /^[^.]*\.json$/ };
+const LARGE = { folder: "bench/scenes", names: /-200-/ };
 const DRAG_MS = 2000;
 const DRAG_RADIUS = 25;
 
@@ -77,18 +80,21 @@ async function timeDrag(app: App, [right, down]: Point): Promise<MainThreadRecor
   return { ...record, rate };
 }
 
-async function timeScene(app: App, scene: Scene, drags: boolean): Promise<Record<string, number>> {
+async function timeScene(app: App, opened: Scene, large: boolean): Promise<Record<string, number>> {
   const live = app.page.getByRole("checkbox", { name: "Live" });
-  const view = sceneView(scene);
+  const projection = project(sceneView(opened), FIELD.width, FIELD.height);
+  const scene = { ...opened, view: projection.view, probes: [], farFieldAngles: [], tolerance: 1e-6 };
   await live.uncheck();
-  await app.openScene({ ...scene, view, probes: [], tolerance: 1e-6 });
+  await app.openScene(scene);
   await app.page.evaluate(() => takeRecord());
   const row: Record<string, number> = { "Solve, s": await timeSolve(app) };
   const records = [await app.page.evaluate(() => takeRecord())];
-  if (drags) {
-    await app.verified();
+  await app.verified();
+  if (large) {
+    row["command line, s"] = runCommand(scene, ["--grid", `${FIELD.width}x${FIELD.height}`]).seconds.total;
+    row.ratio = row["Solve, s"] / row["command line, s"];
+  } else {
     await live.check();
-    const projection = project(view, FIELD.width, FIELD.height);
     const [source] = scene.sources;
     const grips = {
       "source, /s":
@@ -110,19 +116,17 @@ async function timeScene(app: App, scene: Scene, drags: boolean): Promise<Record
 }
 
 const { values: options, positionals } = parseArgs({
-  options: { "no-isolation": { type: "boolean" }, "no-drags": { type: "boolean" } },
+  options: { "no-isolation": { type: "boolean" }, large: { type: "boolean", default: false } },
   allowPositionals: true,
 });
-const drawnScenes = () =>
-  readdirSync(DRAWN)
-    .filter((name) => !name.includes(".expected"))
-    .map((name) => join(DRAWN, name));
-const files = positionals.length > 0 ? positionals : drawnScenes();
+const { folder, names } = options.large ? LARGE : DRAWN;
+const listed = readdirSync(folder).flatMap((name) => (names.test(name) ? [join(folder, name)] : []));
+const files = positionals.length > 0 ? positionals : listed;
 
 const server = await startServer({ root: APP_FOLDER, port: 0, isolated: !options["no-isolation"] });
 const browser = await launchChromium();
 try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 880 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 880 }, serviceWorkers: "block" });
   page.setDefaultTimeout(600_000);
   await page.addInitScript(`${RECORDER}; window.firstSolved = ${SOLVED_AT}`);
   await page.goto(server.url);
@@ -134,16 +138,14 @@ try {
   const stage = (await app.stage.boundingBox()) ?? FIELD;
   await page.setViewportSize({ width: 1280 + FIELD.width - stage.width, height: 880 + FIELD.height - stage.height });
   await app.verified();
-  const table: Record<string, object> = {};
-  for (const file of files) {
-    const row = await timeScene(app, readScene(readFileSync(file)), !options["no-drags"]);
-    table[basename(file, ".json")] = Object.fromEntries(
-      Object.entries(row).map(([name, value]) => [name, Number(value.toPrecision(3))]),
-    );
-  }
-  console.table(table);
+  const rows = [];
+  for (const file of files) rows.push(await timeScene(app, readScene(readFileSync(file)), options.large));
+  printTable("The page", [
+    ["scene", ...Object.keys(rows[0])],
+    ...rows.map((row, i) => [basename(files[i], ".json"), ...Object.values(row).map(rounded)]),
+  ]);
   console.log(
-    "draw, script, task: the longest on the main thread. A task includes the browser's own drawing; 0 is under 50 ms.",
+    "\ndraw, script, task: the longest on the main thread. A task includes the browser's drawing; 0 is under 50 ms.",
   );
 } finally {
   await browser.close();

@@ -44,21 +44,24 @@ async function share<Item>(
   { signal, onProgress }: RunOptions,
   work: (item: Item, signal: AbortSignal) => Promise<void>,
 ): Promise<void> {
-  const failure = new AbortController();
-  const stop = signal ? AbortSignal.any([signal, failure.signal]) : failure.signal;
+  signal?.throwIfAborted();
+  // One failure stops the rest too.
+  const stopping = new AbortController();
+  const stop = () => stopping.abort(signal?.reason);
+  signal?.addEventListener("abort", stop);
   const queue = items.values();
   let done = 0;
   const drain = async () => {
     for (const item of queue) {
-      await work(item, stop);
+      await work(item, stopping.signal);
       onProgress?.({ phase, fraction: ++done / items.length });
     }
   };
   try {
     await Promise.all(Array.from({ length: workers }, drain));
-  } catch (error) {
-    failure.abort();
-    throw error;
+  } finally {
+    signal?.removeEventListener("abort", stop);
+    stop();
   }
 }
 

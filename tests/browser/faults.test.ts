@@ -1,5 +1,6 @@
+import { availableParallelism } from "node:os";
 import { expect, it } from "vitest";
-import { browserSuite } from "./harness.ts";
+import { browserSuite, eventually } from "./harness.ts";
 import { expectField } from "./truth.ts";
 
 const { open } = browserSuite();
@@ -55,6 +56,20 @@ it("recovers from a worker that is killed, or runs out of memory, in the middle 
     await app.verified();
   }
   await expectField(app);
+});
+
+it.skipIf(availableParallelism() < 2)("replaces the solver's whole team when one member is gone", async () => {
+  const app = await open();
+  await app.verified();
+  const leader = await workerNamed(app, "solver");
+  // A member cannot be told to die, so its lifeline is cut in its place.
+  const cutLifeline = async () => {
+    const member = (await navigator.locks.query()).held.find(({ name }) => /^solver.*\//.test(name));
+    return member && navigator.locks.request(member.name, { steal: true }, () => true);
+  };
+  await Promise.all([leader.waitForEvent("close"), eventually(() => app.page.evaluate(cutLifeline)).toBe(true)]);
+  await app.type("Wavenumber", "7");
+  await app.verified();
 });
 
 it("cancels a solve that never answers, and solves again on request", async () => {

@@ -1,21 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { expect, it } from "vitest";
 import { paintComplex } from "../../src/render/paint.ts";
+import { seriousFindings } from "./axe.ts";
 import { APP_FOLDER } from "./chromium.ts";
 import { browserSuite, eventually } from "./harness.ts";
 
 const { open } = browserSuite();
-
-async function seriousFindings({ page }) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-  return violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html)}`);
-}
 
 it("loads at most 400 kB before the example is solved, and sets it moving", async () => {
   const app = await open({ reducedMotion: "no-preference", serviceWorkers: "block" });
@@ -58,6 +50,16 @@ it("colours each quantity as the CPU does, and has no serious axe finding in lig
   await app.page.getByLabel("Show the panel mesh").check();
   await app.verified();
   expect((await app.stage.locator(".mesh").getAttribute("d")).split("M").length).toBeGreaterThan(4);
+  for (const [role, name] of [
+    ["button", "Line"],
+    ["button", "Solve"],
+    ["button", "Export PNG"],
+    ["status", "Solver"],
+    ["application", "Scene"],
+  ]) {
+    expect(await app.page.getByRole(role, { name }).count(), name).toBe(1);
+  }
+  expect(await app.page.getByLabel("Open").count()).toBe(1);
   await app.button("Menu").click();
   expect(await seriousFindings(app)).toEqual([]);
   await app.page.getByRole("menuitemradio", { name: "Dark" }).click();

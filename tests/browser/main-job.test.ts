@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { distance } from "../../src/geometry/vector.ts";
 import { colormapTable } from "../../src/render/colormaps.ts";
 import { readPixels } from "./app.ts";
 import { browserSuite, eventually } from "./harness.ts";
@@ -137,4 +138,39 @@ it("names the cause of bad input, and keeps the scene", async () => {
   await app.button("Remove source 1").click();
   await alert(/add/i);
   expect(await app.status.textContent()).toMatch(/^Not solved/);
+});
+
+it("rings the place of an error or a warning", async () => {
+  const app = await open();
+  async function ringsDistanceFrom(point) {
+    const { x, y, width, height } = await app.stage.locator(".problem-ring").boundingBox();
+    return distance([x + width / 2, y + height / 2], await app.pagePixel(point));
+  }
+  await app.openScene({ curves: [STRIP], sources: [{ type: "point", at: [0, 0.5] }] });
+  await app.says(/^Not solved: Source 1 lies on curve 1/);
+  expect(await ringsDistanceFrom([0, 0.5])).toBeLessThan(1);
+
+  // The lowest eigenfrequency of a soft unit square, with the source sealed in.
+  const box = {
+    type: "polyline",
+    points: [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+    ],
+    closed: true,
+  };
+  await app.openScene({
+    curves: [box],
+    wavenumber: Math.SQRT2 * Math.PI,
+    sources: [{ type: "point", at: [0.3, 0.4] }],
+  });
+  await app.page
+    .getByRole("alert")
+    .filter({ hasText: /resonan|eigenfrequency/ })
+    .waitFor();
+  await app.says(/^(Solved with a warning|Not solved)/);
+  const halfDiagonal = distance(await app.pagePixel([0, 0]), await app.pagePixel([0.5, 0.5]));
+  expect(await ringsDistanceFrom([0.5, 0.5])).toBeLessThan(halfDiagonal + 1);
 });

@@ -18,7 +18,8 @@ function dragUntilRelease(): void {
     released.abort();
     endGesture();
   };
-  for (const type of ["pointerup", "pointercancel", "blur"]) addEventListener(type, release, released);
+  for (const type of ["pointerup", "pointercancel", "blur"])
+    addEventListener(type, release, { signal: released.signal });
   beginGesture();
 }
 
