@@ -28,7 +28,7 @@ const team = await startTeam(availableParallelism());
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 192, height: 192 } });
 
-async function thumbnailOf({ scene, quantity, part }: Exhibit): Promise<Buffer> {
+async function thumbnailOf({ scene, quantity, part, range: chosen }: Exhibit): Promise<Buffer> {
   const [width, height] = [THUMBNAIL_SIZE.width * OVERSAMPLING, THUMBNAIL_SIZE.height * OVERSAMPLING];
   const solver = new Solver();
   const field = new Field((await solver.solve(scene, { tolerance: 1e-3 })).field);
@@ -36,7 +36,7 @@ async function thumbnailOf({ scene, quantity, part }: Exhibit): Promise<Buffer> 
   field.dispose();
   solver.dispose();
 
-  const range = autoRange(quantity, fieldScale(values));
+  const range = chosen ?? autoRange(quantity, fieldScale(values));
   const coloring = { quantity, colormap: DEFAULT_COLORMAP[quantity], range, timePhase: TIME_PHASE };
   const projection = project(scene.view, THUMBNAIL_SIZE.width, THUMBNAIL_SIZE.height);
   const sources = scene.sources.flatMap((source) => (source.type === "point" ? [source.at] : []));

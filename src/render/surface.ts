@@ -82,6 +82,9 @@ export class Surface {
     this.camera.up.set(0, 0, 1);
     this.camera.position.set(0.55, -1.35, 1.15);
     this.controls = new OrbitControls(this.camera, canvas);
+    // Looking a little low lifts the picture clear of the legend.
+    this.controls.target.set(0, 0, -0.08);
+    this.controls.update();
     Object.assign(this.controls, { minDistance: 0.2, maxDistance: 5, maxPolarAngle: Math.PI / 2 });
   }
 

@@ -13,7 +13,7 @@ import { currentScene, openScene } from "../store/document.ts";
 import { showError } from "../store/notices.ts";
 import { currentProjection } from "../store/viewport.ts";
 import { LENGTH_UNITS } from "../units.ts";
-import { convertUnits, fitIntoView, isInSight, sceneOfDrawing } from "./placing.ts";
+import { convertUnits, enlarge, fitIntoView, isInSight, sceneOfDrawing } from "./placing.ts";
 
 const TARGETS: Option<"new" | "add">[] = [
   { value: "new", label: "As a new scene" },
@@ -33,15 +33,19 @@ export function ImportDialog({ name, drawing }: { name: string; drawing: Drawing
   const [within, setWithin] = useState(() => Number(Math.min(...dense.map(usualFitDistance)).toPrecision(1)));
   const [target, setTarget] = useState<"new" | "add">(name ? "new" : "add");
   const [unit, setUnit] = useState(drawing.unit);
+  const [factor, setFactor] = useState(1);
   const [resizes, setResizes] = useState<boolean>();
 
-  const curves = useMemo(
+  const fitted = useMemo(
     () => drawing.curves.flatMap((curve) => (fits && isDense(curve) ? fitOutline(curve, within) : [curve])),
     [drawing, fits, within],
   );
+  const curves = useMemo(() => enlarge(fitted, factor), [fitted, factor]);
   const [minX, minY, maxX, maxY] = useMemo(() => boxOfCurves(drawing.curves), [drawing]);
   const symbol = unit && LENGTH_UNITS[unit].symbol;
-  const size = [displayNumber(maxX - minX, 4), "×", displayNumber(maxY - minY, 4), symbol].join(" ").trim();
+  const size = [displayNumber(factor * (maxX - minX), 4), "×", displayNumber(factor * (maxY - minY), 4), symbol]
+    .join(" ")
+    .trim();
   const { view } = currentProjection();
   const converted = convertUnits(curves, unit, currentScene().units?.length);
   const intoView = resizes ?? !isInSight(converted, view);
@@ -66,6 +70,16 @@ export function ImportDialog({ name, drawing }: { name: string; drawing: Drawing
           {sentence}
         </p>
       ))}
+      {maxX > minX && (
+        <NumberField
+          label="Width"
+          hint="Scales the drawing about the origin"
+          unit={symbol}
+          value={factor * (maxX - minX)}
+          positive
+          onCommit={(width) => setFactor(width / (maxX - minX))}
+        />
+      )}
       <Select
         label="Lengths are in"
         value={unit ?? ""}
@@ -80,7 +94,15 @@ export function ImportDialog({ name, drawing }: { name: string; drawing: Drawing
               ? `${formatCount(countPieces(drawing.curves), "piece")} become ${countPieces(curves)}, and corners are kept.`
               : `Each of ${formatCount(countPieces(dense), "point")} stays a corner, which is slower to solve.`}
           </p>
-          {fits && <NumberField label="To within" unit={symbol} value={within} positive onCommit={setWithin} />}
+          {fits && (
+            <NumberField
+              label="To within"
+              unit={symbol}
+              value={factor * within}
+              positive
+              onCommit={(length) => setWithin(length / factor)}
+            />
+          )}
         </>
       )}
       <Segments label="Import" value={target} options={TARGETS} onChange={setTarget} />

@@ -16,10 +16,14 @@ function moved(curves: Curve[], move: Similarity): Curve[] {
   return transformPieces({ curves, sources: [], probes: [] }, move).curves;
 }
 
+/** About the origin. */
+export function enlarge(curves: Curve[], factor: number): Curve[] {
+  return factor === 1 ? curves : moved(curves, scaling([0, 0], factor));
+}
+
 /** Unchanged unless both units are known. */
 export function convertUnits(curves: Curve[], from: LengthUnit | undefined, to: LengthUnit | undefined): Curve[] {
-  if (!from || !to || from === to) return curves;
-  return moved(curves, scaling([0, 0], LENGTH_UNITS[from].metres / LENGTH_UNITS[to].metres));
+  return from && to ? enlarge(curves, LENGTH_UNITS[from].metres / LENGTH_UNITS[to].metres) : curves;
 }
 
 export function isInSight(curves: Curve[], { x, y }: View): boolean {

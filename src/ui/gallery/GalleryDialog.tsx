@@ -15,9 +15,9 @@ const BOUNDARIES: Option<Boundary>[] = [
   { value: "neumann", label: "Hard walls", hint: "Neumann: ∂u/∂n = 0" },
 ];
 
-function show({ scene, lookFor, quantity, part }: Exhibit): void {
+function show({ scene, lookFor, quantity, part, range }: Exhibit): void {
   closeDialog();
-  openExample(structuredClone(scene), `show=${quantity}&part=${part}`);
+  openExample(structuredClone(scene), `show=${quantity}&part=${part}&range=${range ?? ""}`);
   useCaption.setState({ scene: currentScene(), text: lookFor });
   void solve();
 }

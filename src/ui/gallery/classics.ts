@@ -20,6 +20,7 @@ export const CLASSICS: Exhibit[] = [
     curves: screen(0, -7, -0.85, -0.45, 0.45, 0.85, 7),
     sources: [planeWave(0)],
     view: { x: [-1.5, 6], y: [-2.8, 2.8] },
+    range: [-1, 1],
   }),
   exhibit({
     title: "Grating",
@@ -51,6 +52,7 @@ export const CLASSICS: Exhibit[] = [
     curves: [line([0.6, 0.18], [0, 0.025], [-0.15, 0.025], [-0.15, -0.025], [0, -0.025], [0.6, -0.18])],
     sources: [pointSource([-0.14, 0])],
     view: { x: [-0.4, 1.7], y: [-0.7, 0.7] },
+    range: [-0.15, 0.15],
   }),
   exhibit({
     title: "Helmholtz resonator",

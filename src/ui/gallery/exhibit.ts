@@ -1,4 +1,4 @@
-import type { Quantity } from "../../render/paint.ts";
+import type { Quantity, Range } from "../../render/paint.ts";
 import type { Part } from "../../render/tiles.ts";
 import { fileName } from "../../scene/formats/file-name.ts";
 import { DEFAULT_TOLERANCE } from "../../scene/index.ts";
@@ -11,6 +11,8 @@ export interface Exhibit {
   /** What shows the effect best. */
   quantity: Quantity;
   part: Part;
+  /** Of the colours, where the automatic range would leave the effect pale. */
+  range?: Range;
   /** Whether it takes more than a moment to solve. */
   heavy: boolean;
   /** Under public/. */
@@ -20,15 +22,15 @@ export interface Exhibit {
 type Description = Partial<Scene> &
   Pick<Exhibit["scene"], "title" | "boundary" | "curves" | "sources" | "view"> &
   Pick<Exhibit, "lookFor"> &
-  Partial<Pick<Exhibit, "quantity" | "part" | "heavy">> & { wavelength: number };
+  Partial<Pick<Exhibit, "quantity" | "part" | "range" | "heavy">> & { wavelength: number };
 
 export const THUMBNAIL_SIZE = { width: 300, height: 200 };
 
 export function exhibit(description: Description): Exhibit {
-  const { lookFor, wavelength, quantity = "real", part = "total", heavy = false, ...rest } = description;
+  const { lookFor, wavelength, quantity = "real", part = "total", range, heavy = false, ...rest } = description;
   const defaults = { probes: [], farFieldAngles: [], tolerance: DEFAULT_TOLERANCE };
   const scene = { version: 1 as const, wavenumber: (2 * Math.PI) / wavelength, ...defaults, ...rest };
-  return { scene, lookFor, quantity, part, heavy, thumbnail: `gallery/${fileName(scene.title, "webp")}` };
+  return { scene, lookFor, quantity, part, range, heavy, thumbnail: `gallery/${fileName(scene.title, "webp")}` };
 }
 
 export const line = (...points: Point[]): Curve => ({ type: "polyline", points });

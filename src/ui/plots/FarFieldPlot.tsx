@@ -60,7 +60,7 @@ function PatternFacts({ pattern, sizes }: { pattern: Pattern; sizes: Float64Arra
     <Facts
       facts={{
         Peak: peak > 0 && `${displayNumber(decibels(peak), 4)} dB at ${displayNumber(direction, 5)}°`,
-        "Beam width, −3 dB": width !== undefined && `${displayNumber(width, 3)}°`,
+        "−3 dB width": width !== undefined && `${displayNumber(width, 3)}°`,
         [wave ? "Cross-section" : "Scattered ∫|F|² dφ"]: power(crossSection),
         "Optical theorem": checked && power(expected),
         "They differ by": checked && Math.abs(expected / crossSection - 1).toExponential(0),
