@@ -2,9 +2,9 @@ import type { Arena } from "../../numerics/arena.ts";
 import type { Pointer } from "../../numerics/heap.ts";
 import { STORED_ENTRIES } from "../../numerics/kernels/fmm/layout.ts";
 import type { Walls } from "../system.ts";
-import type { Pairs } from "./pairs.ts";
-import type { Chores } from "./program.ts";
-import type { Box, Tree } from "./tree.ts";
+import { findPairs, type Pairs } from "./pairs.ts";
+import { Chores } from "./program.ts";
+import { type Box, buildTree, type Tree } from "./tree.ts";
 
 /** What the parts of a plan share while it is made. */
 export interface Draft {
@@ -31,6 +31,28 @@ export interface FarSum {
   tolerance: number;
 }
 
+/** The terms of T are as large as 1/length of a panel, and their sum may be only k, or 1/size of the scene. */
+function cancellationOn({ panels, boxes: [root] }: Tree, wavenumber: number): number {
+  const length = 2 * Math.sqrt(panels.reduce((sum, { radius }) => sum + radius * radius, 0) / panels.length);
+  return Math.max(1, Math.min(root.radius, 1 / wavenumber) / length);
+}
+
+export function* startDraft(arena: Arena, walls: Walls): Generator<number, Draft> {
+  const tree = buildTree(walls);
+  const pairs = yield* findPairs(tree, walls.wavenumber);
+  const cancellation = cancellationOn(tree, walls.wavenumber);
+  return {
+    arena,
+    walls,
+    tree,
+    pairs,
+    cancellation,
+    chores: new Chores(),
+    fftPlans: new Map(),
+    diagonalLinks: new Map(),
+  };
+}
+
 export function linkKey({ tree }: Draft, first: Box, second: Box): number {
   return first.index * tree.boxes.length + second.index;
 }
@@ -40,7 +62,7 @@ export function allowsSingle(tolerance: number, magnification: number): boolean 
   return tolerance >= 3e-7 * magnification;
 }
 
-/** Room for a matrix as kernels/fmm/stored.ts keeps it. */
-export function newStored({ arena }: Draft, entries: number, single: boolean): Pointer {
-  return arena.bytes(STORED_ENTRIES + entries * (single ? 8 : 16));
+/** The size of a matrix as kernels/fmm/stored.ts keeps it. */
+export function storedBytes(entries: number, single: boolean): number {
+  return STORED_ENTRIES + entries * (single ? 8 : 16);
 }

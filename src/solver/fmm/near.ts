@@ -1,13 +1,16 @@
 /** Plans the stored blocks between the panels of near leaves, for A° and B° together. */
+import type { Arena } from "../../numerics/arena.ts";
 import { ORDER } from "../../numerics/gauss.ts";
+import type { Pointer } from "../../numerics/heap.ts";
 import { APPLY_BLOCK, BACKWARDS, FILL_BLOCKS, SINGLE } from "../../numerics/kernels/fmm/layout.ts";
 import { PANEL_BYTES } from "../../numerics/layout.ts";
-import { allowsSingle, type Draft, newStored } from "./draft.ts";
+import { allowsSingle, type Draft, storedBytes } from "./draft.ts";
 import { Task } from "./program.ts";
 import { areOutOfReach } from "./tree.ts";
 
 /** Close quadrature for T has weights that are this much larger than the plain rule's. */
 const CLOSE_CANCELLATION = 300;
+const SLAB_BLOCKS = 128;
 const MOST_TASKS = 128;
 const FEWEST_PANELS = 8;
 
@@ -16,13 +19,23 @@ export interface NearTasks {
   preconditioner: Task[];
 }
 
+/** Room for blocks in single precision, kept together so that one operator's are read as a stream. */
+function* singleBlocks(arena: Arena): Generator<Pointer, never> {
+  const bytes = storedBytes(ORDER * ORDER, true);
+  for (;;) {
+    const slab = arena.bytes(SLAB_BLOCKS * bytes);
+    for (let i = 0; i < SLAB_BLOCKS; i++) yield slab + i * bytes;
+  }
+}
+
 /** Each task owns the results of one run of the tree's panels. */
 export function* planNear(draft: Draft, withPreconditioner: boolean): Generator<number, NearTasks> {
-  const { walls, tree, pairs, cancellation, chores } = draft;
+  const { arena, walls, tree, pairs, cancellation, chores } = draft;
   const { panels } = tree;
   const run = Math.max(FEWEST_PANELS, Math.ceil(panels.length / MOST_TASKS));
   const newTasks = (): Task[] => Array.from({ length: Math.ceil(panels.length / run) }, () => new Task());
   const tasks = { system: newTasks(), preconditioner: newTasks() };
+  const preconditionerBlocks = singleBlocks(arena);
 
   function use(list: Task[], block: number, i: number, j: number, bothWays: boolean): void {
     list[Math.floor(i / run)].add(APPLY_BLOCK, panels[i].index, panels[j].index, block);
@@ -33,8 +46,8 @@ export function* planNear(draft: Draft, withPreconditioner: boolean): Generator<
   function addBlocks(i: number, j: number, plain: boolean): void {
     const differentiated = panels[i].hard || panels[j].hard;
     const single = allowsSingle(walls.tolerance, differentiated ? cancellation * (plain ? 1 : CLOSE_CANCELLATION) : 1);
-    const a = newStored(draft, ORDER * ORDER, single);
-    const b = withPreconditioner && panels[i].hard === panels[j].hard ? newStored(draft, ORDER * ORDER, true) : 0;
+    const a = arena.bytes(storedBytes(ORDER * ORDER, single));
+    const b = withPreconditioner && panels[i].hard === panels[j].hard ? preconditionerBlocks.next().value : 0;
     const target = walls.records + panels[i].index * PANEL_BYTES;
     const source = walls.records + panels[j].index * PANEL_BYTES;
     chores.add(plain ? 40 : 200, FILL_BLOCKS, a, b, target, source, single ? SINGLE : 0);

@@ -6,14 +6,13 @@ import { DENSITY_BYTES } from "../../numerics/kernels/fmm/layout.ts";
 import { kernels } from "../../numerics/runtime.ts";
 import type { Pacer } from "../pacer.ts";
 import type { LayerSums, Walls } from "../system.ts";
-import type { Draft, FarSum } from "./draft.ts";
+import { type Draft, type FarSum, startDraft } from "./draft.ts";
 import { planFar } from "./far.ts";
 import { planNear } from "./near.ts";
-import { findPairs } from "./pairs.ts";
-import { Chores, partOf, runStage, type Stage, storeStage } from "./program.ts";
+import { partOf, runStage, type Stage, storeStage } from "./program.ts";
 import { Schedule } from "./schedule.ts";
-import { buildTree, type Tree } from "./tree.ts";
 
+/** A bound: the error is about 1e-3 or less, which leaves the number of iterations as it is. */
 const PRECONDITIONER_TOLERANCE = 1e-2;
 
 /** B° is T among the soft panels and, apart from that, S among the hard ones. */
@@ -22,12 +21,6 @@ const PRECONDITIONER_SUMS: FarSum[] = [false, true].map((kind) => ({
   differentiates: (hard) => !hard,
   tolerance: PRECONDITIONER_TOLERANCE,
 }));
-
-/** The terms of T are as large as 1/length of a panel, and their sum may be only k, or 1/size of the scene. */
-function cancellationOn({ panels, boxes: [root] }: Tree, wavenumber: number): number {
-  const length = 2 * Math.sqrt(panels.reduce((sum, { radius }) => sum + radius * radius, 0) / panels.length);
-  return Math.max(1, Math.min(root.radius, 1 / wavenumber) / length);
-}
 
 async function planOperator(draft: Draft, sums: FarSum[], pacer: Pacer): Promise<Schedule> {
   const schedule = new Schedule();
@@ -38,47 +31,39 @@ async function planOperator(draft: Draft, sums: FarSum[], pacer: Pacer): Promise
   return schedule;
 }
 
+function unplanned(): never {
+  throw new Error("The sums were planned without the preconditioner.");
+}
+
 /** `walls` must have a panel, and its records must outlive the plan. */
 export function planFmm(walls: Walls, options: { preconditioner: boolean }, pacer: Pacer): Promise<LayerSums> {
   const { records, panelCount, wavenumber, tolerance } = walls;
   return intoArena(async (arena) => {
-    const tree = buildTree(walls);
-    const pairs = await pacer.part(0, 0.05).follow(findPairs(tree, wavenumber));
-    const cancellation = cancellationOn(tree, wavenumber);
-    const draft: Draft = {
-      arena,
-      walls,
-      tree,
-      pairs,
-      cancellation,
-      chores: new Chores(),
-      fftPlans: new Map(),
-      diagonalLinks: new Map(),
-    };
+    const draft = await pacer.part(0, 0.05).follow(startDraft(arena, walls));
     const near = await pacer.part(0.05, 0.1).follow(planNear(draft, options.preconditioner));
     const systemSum: FarSum = { includes: () => true, differentiates: (hard) => hard, tolerance };
     const system = await planOperator(draft, [systemSum], pacer.part(0.1, 0.2));
-    const preconditioner = await planOperator(
-      draft,
-      options.preconditioner ? PRECONDITIONER_SUMS : [],
-      pacer.part(0.2, 0.3),
-    );
-
-    const chores = storeStage(arena, draft.chores.tasks);
-    await pacer
-      .part(0.3, 1)
-      .inBatches(chores.count, (first, count) => runStage(partOf(chores, first, count), wavenumber), 32);
-
+    const preconditionerSums = options.preconditioner ? PRECONDITIONER_SUMS : [];
+    const preconditioner = await planOperator(draft, preconditionerSums, pacer.part(0.2, 0.3));
     const density = arena.bytes(panelCount * DENSITY_BYTES);
     const workspace = arena.bytes(Math.max(system.workspaceBytes, preconditioner.workspaceBytes));
-    const applying = (stages: Stage[]) => (output: Pointer, input: Pointer) => {
-      kernels.weighDensity(density, input, records, panelCount);
-      kernels.clearRows(output, 0, 1, panelCount * ORDER);
-      for (const stage of stages) runStage(stage, wavenumber, density, output, workspace);
-    };
+
+    const chores = storeStage(arena, draft.chores.tasks);
+    const fill = (first: number, count: number): void => runStage(partOf(chores, first, count), wavenumber);
+    await pacer.part(0.3, 1).inBatches(chores.count, fill, 32);
+
+    const applying =
+      (stages: Stage[]) =>
+      (output: Pointer, input: Pointer): void => {
+        kernels.weighDensity(density, input, records, panelCount);
+        kernels.clearRows(output, 0, 1, panelCount * ORDER);
+        for (const stage of stages) runStage(stage, wavenumber, density, output, workspace);
+      };
     return {
       applySystem: applying(system.store(arena, near.system)),
-      applyPreconditioner: applying(preconditioner.store(arena, near.preconditioner)),
+      applyPreconditioner: options.preconditioner
+        ? applying(preconditioner.store(arena, near.preconditioner))
+        : unplanned,
       dispose: () => arena.dispose(),
     };
   });

@@ -4,7 +4,7 @@ import { doubles, integers, type Pointer } from "../../numerics/heap.ts";
 import * as layout from "../../numerics/kernels/fmm/layout.ts";
 import { PANEL_BYTES } from "../../numerics/layout.ts";
 import { kernels } from "../../numerics/runtime.ts";
-import { allowsSingle, type Draft, type FarSum, linkKey, newStored } from "./draft.ts";
+import { allowsSingle, type Draft, type FarSum, linkKey, storedBytes } from "./draft.ts";
 import type { Expansion, Link } from "./expansions.ts";
 import { panelsOf } from "./tree.ts";
 
@@ -70,7 +70,7 @@ export function storeWaves(draft: Draft, sum: FarSum, leaf: Expansion): PanelWav
     .map(({ index, hard }) => {
       const derivative = sum.differentiates(hard);
       const single = allowsSingle(sum.tolerance, derivative ? cancellation : 1);
-      const waves = newStored(draft, (leaf.order + 1) * ORDER, single);
+      const waves = arena.bytes(storedBytes((leaf.order + 1) * ORDER, single));
       const flags = (derivative ? layout.DERIVATIVE : 0) | (single ? layout.SINGLE : 0);
       const record = walls.records + index * PANEL_BYTES;
       chores.add(leaf.order, layout.FILL_WAVES, waves, record, frame, leaf.order, flags);

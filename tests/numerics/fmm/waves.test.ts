@@ -5,7 +5,7 @@ import { doubles } from "../../../src/numerics/heap.ts";
 import { kernels, loadKernels } from "../../../src/numerics/runtime.ts";
 
 const arena = new Arena();
-beforeAll(loadKernels);
+beforeAll(() => Promise.all([loadKernels(), cephes.compiled]));
 afterAll(() => arena.dispose());
 
 const ANGLE = 0.7;

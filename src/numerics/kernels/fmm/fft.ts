@@ -2,10 +2,16 @@
 // The spectrum is left in digit-reversed order, in which entries 2i and 2i + 1 are half a period apart.
 import { phasors } from "../circular";
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
-import { highs, lows, madd, msub, swap, timesI } from "../simd";
+import { highs, lows, madd, msub, scale, swap } from "../simd";
 
 /** A plan holds its size, then each pass's twiddle factors w as the pairs (re, re) and (−im, im). */
 const TWIDDLES = 64;
+
+/** i·z is swap(z) times this pair. Engines rebuild a literal at each turn of a loop, but keep what was loaded. */
+// @inline
+export function signsOfI(): v128 {
+  return v128.load(memory.data<f64>([-1, 1], 16));
+}
 
 export function fftPlanBytes(size: i32): i32 {
   return TWIDDLES + 32 * size;
@@ -55,9 +61,9 @@ function twiddled(z: v128, twiddle: usize, inverse: bool): v128 {
 // @inline
 function threefoldPass(data: usize, size: i32, table: usize, inverse: bool): void {
   const third = (size / 3) * 16;
-  const sine = inverse
-    ? f64x2(-0.8660254037844386, 0.8660254037844386)
-    : f64x2(0.8660254037844386, -0.8660254037844386);
+  const signs = signsOfI();
+  const sine = scale(signs, (inverse ? 0.5 : -0.5) * sqrt<f64>(3));
+  const half = scale(f64x2.abs(signs), 0.5);
   for (const end = data + third; data < end; data += 16, table += 64) {
     const a = v128.load(data);
     let b = v128.load(data + third);
@@ -67,7 +73,7 @@ function threefoldPass(data: usize, size: i32, table: usize, inverse: bool): voi
       c = twiddled(c, table + 32, true);
     }
     const sum = f64x2.add(b, c);
-    const middle = msub(f64x2.splat(0.5), sum, a);
+    const middle = msub(half, sum, a);
     const difference = swap(f64x2.sub(b, c));
     b = madd(difference, sine, middle);
     c = msub(difference, sine, middle);
@@ -79,7 +85,7 @@ function threefoldPass(data: usize, size: i32, table: usize, inverse: bool): voi
 
 /** One radix-4 butterfly on entries `gap` bytes apart. Frequencies lie in the order 0, 2, 1, 3. */
 // @inline
-function butterfly(at: usize, gap: i32, twiddle: usize, withTwiddles: bool, inverse: bool): void {
+function butterfly(at: usize, gap: i32, signs: v128, twiddle: usize, withTwiddles: bool, inverse: bool): void {
   const a = v128.load(at);
   let b = v128.load(at + (inverse ? 2 * gap : gap));
   let c = v128.load(at + (inverse ? gap : 2 * gap));
@@ -92,10 +98,10 @@ function butterfly(at: usize, gap: i32, twiddle: usize, withTwiddles: bool, inve
   const evenSum = f64x2.add(a, c);
   const evenDifference = f64x2.sub(a, c);
   const oddSum = f64x2.add(b, d);
-  const oddDifference = timesI(inverse ? f64x2.sub(b, d) : f64x2.sub(d, b));
-  b = f64x2.add(evenDifference, oddDifference);
+  const oddDifference = swap(inverse ? f64x2.sub(b, d) : f64x2.sub(d, b));
+  b = madd(signs, oddDifference, evenDifference);
   c = f64x2.sub(evenSum, oddSum);
-  d = f64x2.sub(evenDifference, oddDifference);
+  d = msub(signs, oddDifference, evenDifference);
   if (withTwiddles && !inverse) {
     b = twiddled(b, twiddle, false);
     c = twiddled(c, twiddle + 32, false);
@@ -110,9 +116,10 @@ function butterfly(at: usize, gap: i32, twiddle: usize, withTwiddles: bool, inve
 // @inline
 function fourfoldPass(data: usize, end: usize, span: i32, table: usize, inverse: bool): void {
   const gap = span * 4;
+  const signs = signsOfI();
   for (let block = data; block < end; block += 4 * gap) {
     for (let at = block, twiddle = table; at < block + gap; at += 16, twiddle += 96) {
-      butterfly(at, gap, twiddle, true, inverse);
+      butterfly(at, gap, signs, twiddle, true, inverse);
     }
   }
 }
@@ -121,7 +128,8 @@ function fourfoldPass(data: usize, end: usize, span: i32, table: usize, inverse:
 // @inline
 function shortestPass(data: usize, end: usize, span: i32, inverse: bool): void {
   if (span === 4) {
-    for (; data < end; data += 64) butterfly(data, 16, 0, false, inverse);
+    const signs = signsOfI();
+    for (; data < end; data += 64) butterfly(data, 16, signs, 0, false, inverse);
     return;
   }
   for (; data < end; data += 32) {

@@ -8,7 +8,7 @@ import { conjugate, scale, times, timesI } from "../simd";
 import { regularWaves } from "./bessel";
 import { FRAME_SCALE } from "./layout";
 import { accumulate, addFourRows, conjugateRowSum, rowSum, SUMS_BYTES, spreadPair } from "./products";
-import { draftOf, storedFactor, storeMatrix, sumStoredRows } from "./stored";
+import { draftOf, prefetchStored, storedFactor, storeMatrix, sumStoredRows } from "./stored";
 
 const ROW = NODES * 16;
 
@@ -58,6 +58,7 @@ export function fillWaves(
 export function addToMultipole(multipole: usize, density: usize, waves: usize, order: i32): void {
   const mark = scratchMark();
   const sums = takeScratch(SUMS_BYTES);
+  prefetchStored(waves, (order + 1) * NODES);
   const factor = storedFactor(waves);
   for (let n = 0, signed = factor; n <= order; ) {
     // The last group overlaps the one before, so that it stays within the matrix.
@@ -76,6 +77,7 @@ export function addFromLocal(result: usize, local: usize, waves: usize, order: i
   const mark = scratchMark();
   const sums = takeScratch(SUMS_BYTES);
   const factors = takeScratch((order + 1) * 32);
+  prefetchStored(waves, (order + 1) * NODES);
   let weight: f64 = 0.5;
   for (let n = 0; n <= order; n++, weight = -weight) {
     const ofWave = scale(v128.load(local + n * 16), 0.5);

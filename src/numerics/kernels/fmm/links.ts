@@ -3,10 +3,10 @@
 // with Z = H from a multipole to a local expansion, and Z = J between a child and its parent. The way back has
 // (−1)ʲ Wⱼ, so one table serves both. This file makes the tables, and applies those that are stored as spectra.
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
-import { conjugate, highs, im, lows, madd, pair, re, timesI } from "../simd";
+import { conjugate, highs, im, lows, madd, pair, re, swap } from "../simd";
 import { clearRows, scaleVector } from "../vectors";
 import { outgoingWaves, regularWaves } from "./bessel";
-import { fft, fftSize, inverseFft } from "./fft";
+import { fft, fftSize, inverseFft, signsOfI } from "./fft";
 import {
   LINK_FFT,
   LINK_IS_SHIFT,
@@ -67,21 +67,22 @@ export function toSpectrum(spectrum: usize, expansion: usize, order: i32, plan: 
 }
 
 // @inline
-function multiplyEntry(sum: usize, value: v128, entry: v128, adding: bool): void {
+function multiplyEntry(sum: usize, value: v128, entry: v128, signs: v128, adding: bool): void {
   const partial = adding ? madd(lows(entry, entry), value, v128.load(sum)) : f64x2.mul(lows(entry, entry), value);
-  v128.store(sum, madd(highs(entry, entry), timesI(value), partial));
+  v128.store(sum, madd(highs(entry, entry), f64x2.mul(swap(value), signs), partial));
 }
 
 // @inline
 function multiplyAll(sum: usize, spectrum: usize, link: usize, backwards: bool, adding: bool, single: bool): void {
-  const entryBytes = single ? 8 : 16;
+  const entryBytes: usize = single ? 8 : 16;
+  const signs = signsOfI();
   const end = sum + fftSize(load<usize>(link + LINK_FFT)) * 16;
   // Alternating signs move a spectrum by half a period, which exchanges neighbours.
   let even = load<usize>(link + LINK_TABLE) + (backwards ? entryBytes : 0);
   let odd = load<usize>(link + LINK_TABLE) + (backwards ? 0 : entryBytes);
   for (; sum < end; sum += 32, spectrum += 32, even += 2 * entryBytes, odd += 2 * entryBytes) {
-    multiplyEntry(sum, v128.load(spectrum), loadEntry(even, single), adding);
-    multiplyEntry(sum + 16, v128.load(spectrum, 16), loadEntry(odd, single), adding);
+    multiplyEntry(sum, v128.load(spectrum), loadEntry(even, single), signs, adding);
+    multiplyEntry(sum + 16, v128.load(spectrum, 16), loadEntry(odd, single), signs, adding);
   }
 }
 

@@ -7,7 +7,7 @@ import { resetScratch, scratchMark, takeScratch } from "../scratch";
 import { scale } from "../simd";
 import { DENSITY_BYTES } from "./layout";
 import { addFourRows, SUMS_BYTES, spread } from "./products";
-import { draftOf, storedFactor, storeMatrix, sumStoredRows } from "./stored";
+import { draftOf, prefetchStored, storedFactor, storeMatrix, sumStoredRows } from "./stored";
 
 const ROW = NODES * 16;
 
@@ -44,6 +44,7 @@ export function fillNearBlocks(a: usize, b: usize, target: usize, source: usize,
 export function applyBlock(result: usize, density: usize, block: usize, transposed: bool): void {
   const mark = scratchMark();
   const sums = takeScratch(SUMS_BYTES);
+  prefetchStored(block, NODES * NODES);
   const factor = storedFactor(block);
   for (let i = 0; i < NODES; i += 4) {
     if (transposed) sumStoredRows(sums, block, i, 1, NODES, density, NODES);

@@ -1,6 +1,6 @@
 // Matrices that a plan keeps. Reading them is most of an application's cost, so those that need few digits are
 // in single precision; the arithmetic is always in double.
-import { takeScratch } from "../scratch";
+import { scratchMark, takeScratch } from "../scratch";
 import { scale } from "../simd";
 import { largestPart } from "../vectors";
 import { STORED_ENTRIES } from "./layout";
@@ -53,4 +53,14 @@ export function sumStoredRows(
   if (load<i32>(matrix + IS_SINGLE))
     sumFourRows(sums, entries + first * 8, rowStep * 8, columnStep * 8, factors, count, true);
   else sumFourRows(sums, entries + first * 16, rowStep * 16, columnStep * 16, factors, count, false);
+}
+
+/** Reads a word from each cache line. WebAssembly has no prefetch, but this too lets the misses overlap. */
+// @inline
+export function prefetchStored(matrix: usize, count: i32): void {
+  const end = matrix + STORED_ENTRIES + count * (load<i32>(matrix + IS_SINGLE) ? 8 : 16);
+  let bits = 0;
+  for (let line = matrix + STORED_ENTRIES; line < end; line += 64) bits |= load<i32>(line);
+  // Unused scratch memory takes the result, or the compiler would drop the reads.
+  store<i32>(scratchMark(), bits);
 }
