@@ -9,7 +9,8 @@ import { distance, distanceToSegment, dot, minus, norm, plus, unit } from "./vec
 
 export interface Wall extends Link {
   onLoop: boolean;
-  bordersDark: boolean;
+  /** The face beside it that no source reaches, if there is one. */
+  dark?: { face: number; onLeft: boolean };
   /** Whether it is a smooth closed curve, with no vertex. */
   closed: boolean;
 }

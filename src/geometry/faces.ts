@@ -129,3 +129,19 @@ export function findFaces(links: Link[]): Faces {
     faceAt: (point) => innermost(holders(point)),
   };
 }
+
+/** Names each face by the least of those that it becomes one with, once the walls between these pairs are gone. */
+export function uniteFaces(pairs: [number, number][]): (face: number) => number {
+  const parents = new Map<number, number>();
+  const rootOf = (face: number): number => {
+    let root = face;
+    while (parents.has(root)) root = parents.get(root) as number;
+    if (root !== face) parents.set(face, root);
+    return root;
+  };
+  for (const pair of pairs) {
+    const [a, b] = pair.map(rootOf);
+    if (a !== b) parents.set(Math.max(a, b), Math.min(a, b));
+  }
+  return rootOf;
+}

@@ -9,7 +9,7 @@ import type { Neck } from "./cell-pair.ts";
 import { findContacts } from "./contacts.ts";
 import { joinContinuations, kinkBetween, STRAIGHT_ON, type Wall } from "./continuation.ts";
 import { sceneSpans } from "./curve-spans.ts";
-import { findFaces, OUTSIDE } from "./faces.ts";
+import { findFaces, OUTSIDE, uniteFaces } from "./faces.ts";
 import { cellsThrough, planarLinks } from "./planar.ts";
 import { type Ray, starsOf } from "./stars.ts";
 import { boxAround, diagonal, roundingAt } from "./vector.ts";
@@ -84,12 +84,13 @@ export function buildGraph(scene: Scene): Graph {
   // With no source yet, the walls are shown as a plane wave would meet them.
   if (scene.sources.length === 0 || scene.sources.length > pointSources.length) lit.add(OUTSIDE);
   const isLit = (face: number): boolean => scene.boundaryData !== undefined || lit.has(face);
+  const unitedFace = uniteFaces(sides.filter((faces) => !faces.some(isLit)));
   const reached = links.flatMap(({ span, cells, start, end }, i): Wall[] => {
     const [left, right] = sides[i];
     if (!isLit(left) && !isLit(right)) return [];
-    return [
-      { span, cells, start, end, onLoop: left !== right, bordersDark: isLit(left) !== isLit(right), closed: false },
-    ];
+    const onLeft = !isLit(left);
+    const dark = onLeft || !isLit(right) ? { face: unitedFace(onLeft ? left : right), onLeft } : undefined;
+    return [{ span, cells, start, end, onLoop: left !== right, dark, closed: false }];
   });
 
   const walls = joinContinuations(reached, exactness, scene.boundaryData !== undefined);

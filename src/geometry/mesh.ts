@@ -7,6 +7,7 @@ import { noiseAt } from "./cell-pair.ts";
 import type { Wall } from "./continuation.ts";
 import { Divider } from "./divisions.ts";
 import type { Graph, GraphVertex } from "./graph.ts";
+import { hollowsOf } from "./hollows.ts";
 import { longestPair, type Profile, panelsAlong } from "./profile.ts";
 import { clearance, standardLength } from "./reach.ts";
 import { Ruler } from "./ruler.ts";
@@ -85,7 +86,7 @@ export function buildMesh(graph: Graph, options: MeshOptions): Mesh {
 
   const starAt = new Map(stars.map((star) => [star.vertex.node, star]));
   const divider = new Divider(cells, sizing.slope);
-  const slenderness: number[][] = [];
+  const slenderness: number[] = [];
   let count = 0;
   for (const [wall, plan] of plans) {
     const { ruler, profile } = plan;
@@ -96,7 +97,7 @@ export function buildMesh(graph: Graph, options: MeshOptions): Mesh {
     count += division.ends.length - 1;
     limitPanels(count);
     plan.panels = wallPanels(wall, ruler, division);
-    slenderness.push(division.slenderness);
+    for (const value of division.slenderness) slenderness.push(value);
   }
   for (const { vertex, arms, opening, reach, room } of stars) {
     if (opening === 0) continue;
@@ -105,14 +106,17 @@ export function buildMesh(graph: Graph, options: MeshOptions): Mesh {
     for (const [i, { link }] of vertex.rays.entries()) chain(link, walls[i], false);
   }
 
+  const panels = [...plans.values()].flatMap((plan) => plan.panels);
+  const wallOf = [...plans].flatMap(([wall, plan]) => plan.panels.map(() => wall));
   return {
-    panels: [...plans.values()].flatMap(({ panels }) => panels),
+    panels,
     vertices: stars.map(({ vertex: { x, y, rays }, arms }) => ({
       x,
       y,
       arms: arms.map((plan, i) => armOf(plan, rays[i].outward)),
     })),
-    slenderness: slenderness.flat(),
+    slenderness,
+    hollows: hollowsOf(panels, wallOf, slenderness),
     outsideDark: graph.outsideDark,
     sealedSources: graph.sealedSources,
   };

@@ -46,12 +46,22 @@ export interface Vertex {
   arms: Arm[];
 }
 
+/** A bounded face that no source reaches, with only hard walls. */
+export interface Hollow {
+  inside: Point;
+  perimeter: number;
+  /** The panels that have it on their left, and on their right. */
+  onLeftOf: number[];
+  onRightOf: number[];
+}
+
 export interface Mesh {
   /** Edge by edge, in order along each edge. */
   panels: Panel[];
   vertices: Vertex[];
   /** For each panel, its length over its distance from a wall that runs close beside it; 0 if none does. */
   slenderness: number[];
+  hollows: Hollow[];
   /** Whether no source reaches the unbounded face. */
   outsideDark: boolean;
   /** Places inside bounded faces that hold a source, where an eigenfrequency leaves no solution. */

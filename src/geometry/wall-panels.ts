@@ -73,7 +73,8 @@ export function chain(wall: Wall, panels: Panel[], straight: boolean): void {
 }
 
 export function wallPanels(wall: Wall, ruler: Ruler, division: Division): Panel[] {
-  const { span, onLoop, bordersDark } = wall;
+  const { span, onLoop } = wall;
+  const bordersDark = wall.dark !== undefined;
   const straight = span.path.kind === "line";
   const start = placeAt(wall.start);
   const panels = (straight ? straightVelocities : curvedVelocities)(wall, ruler, division).map(

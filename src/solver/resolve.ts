@@ -5,6 +5,7 @@ import { withArenaAsync } from "../numerics/arena.ts";
 import { entries, newMatrix } from "../numerics/matrix.ts";
 import { writeBoundaryValues } from "./boundary-values.ts";
 import { type Diagnosis, diagnose, halving, middleOf } from "./diagnose.ts";
+import { settleHollows } from "./hollows.ts";
 import type { Model } from "./model.ts";
 import { Pacer } from "./pacer.ts";
 import { FINEST_TOLERANCE, forChannels, type Precision, precisionFor } from "./precision.ts";
@@ -35,6 +36,16 @@ const MOST_ATTEMPTS = 12;
 
 /** The error that the contract allows. */
 export const promisedError = (tolerance: number): number => Math.max(10 * tolerance, 1e-11);
+
+/**
+ * A hard loop far shorter than the wavelength scatters as a weak dipole. An error in its net flux radiates as a
+ * monopole, which is stronger by the wavelength over the size, so that many more digits are needed.
+ */
+export function firstResolution({ graph, scene: { wavenumber }, tolerance }: Task): Resolution {
+  const hasHardLoop = graph.walls.some(({ onLoop, span }) => onLoop && span.hard);
+  const digits = hasHardLoop ? Math.max(0, Math.round(Math.log10((2 * Math.PI) / (wavenumber * graph.length)))) : 0;
+  return { precision: precisionFor(tolerance / 10 ** digits, wavenumber), refinements: [] };
+}
 
 /** The model, ready for this many right-hand sides. */
 export async function buildModel(task: Task, { precision, refinements }: Resolution, sides: number) {
@@ -119,8 +130,9 @@ export async function resolve(task: Task, start: Resolution, adapt = true): Prom
   const layers = await layersOf(mesh, system.stars, result.transformed, result.corrected, pacer);
   stopwatch.lap("solve");
   const { wavenumber, sources } = scene;
+  const field = { wavenumber, tolerance: system.tolerance, sources, layers, outsideDark: mesh.outsideDark };
   const solution: Solution = {
-    field: { wavenumber, tolerance: system.tolerance, sources, layers, outsideDark: mesh.outsideDark },
+    field: settleHollows(field, mesh.hollows),
     unknowns,
     iterations: result.residuals.length,
     solver: result.solver,

@@ -1,7 +1,6 @@
 import type { Scene } from "../scene/types.ts";
 import { Workspace } from "./model.ts";
-import { precisionFor } from "./precision.ts";
-import { type Resolution, resolve } from "./resolve.ts";
+import { firstResolution, type Resolution, resolve } from "./resolve.ts";
 import { sweepAngles, withPlaneWave } from "./sweep-angles.ts";
 import { sweepWavenumbers } from "./sweep-wavenumbers.ts";
 import { newTask, type Task } from "./task.ts";
@@ -58,7 +57,7 @@ export class Solver {
 
   private startingResolution(task: Task): Resolution {
     if (this.learnt?.walls === wallsKey(task)) return this.learnt.resolution;
-    return { precision: precisionFor(task.tolerance, task.scene.wavenumber), refinements: [] };
+    return firstResolution(task);
   }
 
   private enqueue<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -118,8 +118,7 @@ it("finds every touching, neck and close triple crossing, wherever the cells hap
 });
 
 describe("faces", () => {
-  const flags = (graph) =>
-    graph.walls.map((wall) => `${wall.onLoop ? "loop" : "open"}${wall.bordersDark ? "-dark" : ""}`);
+  const flags = (graph) => graph.walls.map((wall) => `${wall.onLoop ? "loop" : "open"}${wall.dark ? "-dark" : ""}`);
 
   it("drops walls that no source reaches, and the vertices that they made", () => {
     const graph = graphOf([square(2), arc(0, 0, 1), line(-2, 0.5, 3, 0.5)]);

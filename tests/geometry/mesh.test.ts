@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { buildGraph, buildMesh } from "../../src/geometry/index.ts";
+import { buildGraph, buildMesh, darkAt } from "../../src/geometry/index.ts";
 import { lengthOf } from "../../src/geometry/span.ts";
 import { InputError } from "../../src/scene/errors.ts";
 import { measureMesh } from "../support/mesh-checks.ts";
 import { KIND_COUNT, nastyScene } from "../support/nasty.ts";
-import { arc, bezier, formula, line, sceneOf } from "../support/shapes.ts";
+import { arc, bezier, formula, line, sceneOf, square } from "../support/shapes.ts";
 
 const OPTIONS = { maxLength: 0.25, separation: 5.8, shapeTolerance: 1e-12, refinements: [] };
 const meshOf = (curves, options = {}, rest = {}) =>
@@ -68,6 +68,30 @@ describe("accuracy", () => {
     expect(measureMesh(mesh, [at]).separation).toBeGreaterThan(5.6);
     const refined = mesh.panels.find(({ start, end }) => start.x <= -0.5 && end.x >= -0.5);
     expect(lengthOf(refined.velocity)).toBeLessThanOrEqual(1e-3);
+  });
+
+  it("lines up the panels across a narrow channel, and reports how slender it is", () => {
+    const { panels, slenderness } = meshOf([line(-1, 0, 1, 0), line(1.3, 1e-5, -0.63, 1e-5)]);
+    const endsOn = (curve) =>
+      panels
+        .flatMap((panel) => (panel.curve === curve && Math.abs(panel.start.x) < 0.6 ? [panel.start.x] : []))
+        .sort((a, b) => a - b);
+    expect(endsOn(1)).toEqual(endsOn(0).map((x) => expect.closeTo(x, 14)));
+    expect(Math.max(...slenderness)).toBeCloseTo(Math.max(...lengthsOf({ panels })) / 1e-5, -4);
+    expect(Math.max(...meshOf([arc(0, 0, 1), line(0, 0, 3, 0)]).slenderness)).toBe(0);
+  });
+
+  it("finds the hard hollows, as one where walls inside them are dropped", () => {
+    const curves = [square(1), line(-2, 0, 2, 0), arc(5, 0, 1, 7, 0), { ...arc(9, 0, 1), boundary: "dirichlet" }];
+    const { hollows, panels } = meshOf(curves, {}, { boundary: "neumann" });
+    expect(hollows.map(({ perimeter }) => perimeter)).toEqual(
+      [8, 2 * Math.PI].map((value) => expect.closeTo(value, 12)),
+    );
+    expect(hollows.map(({ onLeftOf, onRightOf }) => [onLeftOf.length > 0, onRightOf.length > 0])).toEqual([
+      [true, false],
+      [false, true],
+    ]);
+    expect([...darkAt(panels, false, Float64Array.from(hollows.flatMap(({ inside }) => inside)))]).toEqual([1, 1]);
   });
 
   it("refuses a mesh past the limit", () => {
