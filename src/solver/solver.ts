@@ -35,7 +35,7 @@ export class Solver {
     });
   }
 
-  /** Plane waves from these angles take the place of the scene's sources and boundary data. */
+  /** Plane waves from these angles take the place of the scene's sources. */
   sweepAngles(scene: Scene, angles: number[], options: SolveOptions = {}): Promise<Sweep> {
     return this.enqueue(() => {
       const task = newTask(this.workspace, withPlaneWave(scene, 0), options);

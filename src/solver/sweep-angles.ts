@@ -22,7 +22,7 @@ const BATCH_ENTRIES = 2 ** 22;
 const MOST_ATTEMPTS = 4;
 
 export function withPlaneWave(scene: Scene, angle: number): Scene {
-  return { ...scene, sources: [{ type: "plane", angle }], boundaryData: undefined };
+  return { ...scene, sources: [{ type: "plane", angle }] };
 }
 
 function radiusOf({ panels }: Mesh): number {
