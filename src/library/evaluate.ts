@@ -31,10 +31,8 @@ async function onGrid(field: Field, scene: Scene, options: GridOptions): Promise
     signal?.throwIfAborted();
     onProgress?.({ phase: "field", fraction: band / bands });
     const [first, end] = [band, band + 1].map((index) => Math.round((index * height) / bands));
-    values.set(
-      field[`${part}On`]({ x: view.x, y: [yOf(first), yOf(end - 1)], width, height: end - first }),
-      2 * width * first,
-    );
+    const rows = values.subarray(2 * width * first, 2 * width * end);
+    field[`${part}On`]({ x: view.x, y: [yOf(first), yOf(end - 1)], width, height: end - first }, rows);
   }
   onProgress?.({ phase: "field", fraction: 1 });
   return values;

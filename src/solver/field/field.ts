@@ -19,6 +19,8 @@ function axis([first, last]: Grid["x"], count: number): Float64Array {
   });
 }
 
+const roomFor = ({ width, height }: Grid): Float64Array => new Float64Array(2 * width * height);
+
 /** Where it is dark the total field is zero, so the scattered field is −incident. */
 function cancelIncident(scattered: Float64Array, dark: Uint8Array, incidentField: () => Float64Array): Float64Array {
   if (!dark.includes(1)) return scattered;
@@ -29,11 +31,13 @@ function cancelIncident(scattered: Float64Array, dark: Uint8Array, incidentField
 
 /**
  * Evaluates a solution, to its tolerance at any distance from the walls. On a hard wall the value is the mean over
- * the sides. Complex values are re₀, im₀, re₁, … and points x₀, y₀, x₁, … Grids go row by row, from the lowest y.
+ * the sides. Complex values are re₀, im₀, re₁, … and points x₀, y₀, x₁, … Grids go row by row, from the lowest y;
+ * their values are written `into` an array of the caller's, if one is given.
  */
 export class Field {
   private readonly arena = new Arena();
   private readonly panels: Panel[];
+  private readonly hasDarkFace: boolean;
   private readonly walls?: LayerTree;
   private readonly pointSources?: SourceTree;
   private readonly planeWaves: PlaneTerm[];
@@ -42,6 +46,7 @@ export class Field {
     const { layers, sources, wavenumber } = data;
     const points = sources.filter((source) => source.type === "point");
     this.panels = layers.map((layer) => layer.panel);
+    this.hasDarkFace = data.outsideDark || this.panels.some((panel) => panel.bordersDark);
     this.planeWaves = sources.filter((source) => source.type === "plane").map((wave) => planeTerm(wave, wavenumber));
     try {
       if (layers.length > 0) this.walls = buildLayerTree(this.arena, data);
@@ -62,16 +67,17 @@ export class Field {
     return sumAt(points, (result, places, count) => addIncidentAt(result, places, count, sources, wavenumber));
   }
 
-  scatteredOn(grid: Grid): Float64Array {
-    return cancelIncident(this.layersOn(grid, false), this.darkOn(grid), () => this.incidentOn(grid));
+  scatteredOn(grid: Grid, into = roomFor(grid)): Float64Array {
+    return cancelIncident(this.layersOn(grid, into, false), this.darkOn(grid), () => this.incidentOn(grid));
   }
 
-  incidentOn(grid: Grid): Float64Array {
-    return sumOnGrid(grid, this.pointSources ? [this.pointSources] : [], this.planeWaves).values;
+  incidentOn(grid: Grid, into = roomFor(grid)): Float64Array {
+    sumOnGrid(into, grid, this.pointSources ? [this.pointSources] : [], this.planeWaves);
+    return into;
   }
 
-  totalOn(grid: Grid): Float64Array {
-    const total = this.layersOn(grid, true);
+  totalOn(grid: Grid, into = roomFor(grid)): Float64Array {
+    const total = this.layersOn(grid, into, true);
     const dark = this.darkOn(grid);
     for (let i = dark.indexOf(1); i >= 0 && i < dark.length; i++) if (dark[i]) total[2 * i] = total[2 * i + 1] = 0;
     return total;
@@ -102,11 +108,11 @@ export class Field {
     return this.walls ? fieldAt(this.walls.sources, points) : new Float64Array(points.length);
   }
 
-  private layersOn(grid: Grid, withIncident: boolean): Float64Array {
+  private layersOn(grid: Grid, values: Float64Array, withIncident: boolean): Float64Array {
     const trees = [this.walls?.sources, withIncident ? this.pointSources : undefined].filter(
       (tree) => tree !== undefined,
     );
-    const { values, doubtful } = sumOnGrid(grid, trees, withIncident ? this.planeWaves : []);
+    const doubtful = sumOnGrid(values, grid, trees, withIncident ? this.planeWaves : []);
     if (doubtful.length === 0) return values;
     const [xs, ys] = [axis(grid.x, grid.width), axis(grid.y, grid.height)];
     const points = Float64Array.from(
@@ -119,7 +125,9 @@ export class Field {
     return values;
   }
 
+  /** Empty if the scene has no dark face. */
   private darkOn({ x, y, width, height }: Grid): Uint8Array {
+    if (!this.hasDarkFace) return new Uint8Array(0);
     return darkOn(this.panels, this.data.outsideDark, axis(x, width), axis(y, height));
   }
 }

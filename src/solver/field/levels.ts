@@ -25,8 +25,8 @@ const FEWEST_TILE_PIXELS = 64 * 64;
 const MOST_TILE_PIXELS = 256 * 256;
 /** Enough to share among a few threads. It does not follow the team's size, so that the values do not either. */
 const WANTED_TILES = 12;
-/** Local expansions, and the tables and spectra of a translation. */
-const BYTES_PER_ORDER = 256;
+/** The tables and spectra of one translation. */
+const TRANSLATION_BYTES_PER_ORDER = 256;
 const BASIS_PART_BYTES = 1 << 18;
 
 export function spacingOf({ x, y, width, height }: Grid): [dx: number, dy: number] {
@@ -79,6 +79,8 @@ export function planTileSum(arena: Arena, picture: Pointer, shapes: Shape[], tre
   const order = highestOrder + tree.highestOrder;
   tree.formSeries();
   tree.planTransforms(order);
-  const listBytes = 2 * shapes.length * (tree.leafCount + 1) * ENTRY_BYTES;
-  return { level, setting, root, workspaceBytes: 2 * PIECES_BYTES + listBytes + BYTES_PER_ORDER * order };
+  // One box of each level is alive at a time, with its expansion and its two lists.
+  const boxBytes = 32 * highestOrder + 2 * (tree.leafCount + 1) * ENTRY_BYTES;
+  const workspaceBytes = 2 * PIECES_BYTES + shapes.length * boxBytes + TRANSLATION_BYTES_PER_ORDER * order;
+  return { level, setting, root, workspaceBytes };
 }

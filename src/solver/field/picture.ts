@@ -10,12 +10,6 @@ import { boxShapes, planTileSum, type Shape, spacingOf, type TileSum } from "./l
 import type { SourceTree } from "./source-tree.ts";
 import { withWorkspace } from "./workspace.ts";
 
-export interface Picture {
-  values: Float64Array;
-  /** The pixels that have no value yet: they lie within rounding of a hard wall or a vertex. */
-  doubtful: number[];
-}
-
 /** Some consecutive tiles, and their room in the heap. */
 interface Batch extends Shape {
   picture: Pointer;
@@ -52,7 +46,13 @@ const fillTiles = defineJob<Batch>("tiles", (batch, index) => {
   integers(batch.doubts + 4 * index, 1)[0] = doubts;
 });
 
-function collectTile({ values, doubtful }: Picture, { width, height }: Grid, batch: Batch, index: number): void {
+function collectTile(
+  values: Float64Array,
+  doubtful: number[],
+  { width, height }: Grid,
+  batch: Batch,
+  index: number,
+): void {
   const { column, row, tile } = tileOf(batch, index);
   const columns = Math.min(batch.columns, width - column);
   const [doubts] = integers(batch.doubts + 4 * index, 1);
@@ -65,10 +65,13 @@ function collectTile({ values, doubtful }: Picture, { width, height }: Grid, bat
   }
 }
 
-/** The sum of the trees' fields and the plane waves. The heap holds only a few tiles for each thread at a time. */
-export function sumOnGrid(grid: Grid, trees: SourceTree[], planeWaves: PlaneTerm[]): Picture {
+/**
+ * Writes the sum of the trees' fields and the plane waves. The heap holds only a few tiles for each thread at a time.
+ * Returns the doubtful pixels, which have no value yet: they lie within rounding of a hard wall or a vertex.
+ */
+export function sumOnGrid(result: Float64Array, grid: Grid, trees: SourceTree[], planeWaves: PlaneTerm[]): number[] {
   const { x, y, width, height } = grid;
-  const result: Picture = { values: new Float64Array(2 * width * height), doubtful: [] };
+  const doubtful: number[] = [];
   withArena((arena) => {
     const picture = arena.bytes(PICTURE_BYTES);
     const slack = ROUNDING * Math.max(...[...x, ...y].map(Math.abs));
@@ -77,15 +80,15 @@ export function sumOnGrid(grid: Grid, trees: SourceTree[], planeWaves: PlaneTerm
     const { columns, rows } = shapes[shapes.length - 1];
     const tilesAcross = Math.ceil(width / columns);
     const tileCount = tilesAcross * Math.ceil(height / rows);
-    const batchSize = Math.min(tileCount, TILES_PER_THREAD * (teamSize() + 1));
+    const batchSize = Math.min(tileCount, TILES_PER_THREAD * teamSize());
     const sums = trees.map((tree) => planTileSum(arena, picture, shapes, tree));
     const [values, doubts] = [arena.bytes(16 * batchSize * columns * rows), arena.bytes(4 * batchSize)];
     for (let first = 0; first < tileCount; first += batchSize) {
       const batch = { picture, sums, planeWaves, columns, rows, tilesAcross, first, values, doubts };
       const count = Math.min(batchSize, tileCount - first);
       fillTiles(batch, count);
-      for (let index = 0; index < count; index++) collectTile(result, grid, batch, index);
+      for (let index = 0; index < count; index++) collectTile(result, doubtful, grid, batch, index);
     }
   });
-  return result;
+  return doubtful;
 }

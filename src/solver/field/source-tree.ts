@@ -8,8 +8,9 @@ import { defineJob } from "../../numerics/team.ts";
 import { closenessFor } from "../quadrature/records.ts";
 import { withWorkspace } from "./workspace.ts";
 
-/** A picture sums many truncated series, and a density may be larger than its field. */
-const TRUNCATION_MARGIN = 30;
+/** Orders are chosen for the worst place of source and target, so the error is mostly a hundred times smaller still. */
+const TRUNCATION_MARGIN = 2;
+const TO_BOTH_HALVES = Float64Array.of(...TO_HALVES[0], ...TO_HALVES[1]);
 const SMALLEST_FFT = 32;
 const MOST_FFT_PLANS = 40;
 /** The matrix of a layer's waves, and the tables of a translation. */
@@ -46,7 +47,7 @@ export class SourceTree {
     this.fftPlans = arena.bytes(4 * MOST_FFT_PLANS);
     integers(this.fftPlans, MOST_FFT_PLANS).fill(0);
     const decay = Math.log(TRUNCATION_MARGIN / tolerance);
-    const toHalves = arena.store(TO_HALVES.flatMap((matrix) => [...matrix]));
+    const toHalves = arena.store(TO_BOTH_HALVES);
     // A weight-corrected density holds only half the degree, so its rule converges at half the rate.
     const [closeness, correctedCloseness] = [tolerance, tolerance ** 2].map(closenessFor);
     kernels.describeSetting(this.setting, wavenumber, decay, closeness, correctedCloseness, toHalves, this.fftPlans);

@@ -89,7 +89,9 @@ export function describeLevel(
   const level = changetype<Level>(address);
   const below = changetype<Level>(finer);
   const diagonal = f64x2.mul(pair(columns - 1, rows - 1), changetype<Picture>(picture).spacing);
-  sizeExpansion(level, changetype<Setting>(setting), magnitude(diagonal) / 2);
+  // A view may have no size at all, but a box needs one.
+  const least = max(changetype<Picture>(picture).slack, 1e-30 / changetype<Setting>(setting).k);
+  sizeExpansion(level, changetype<Setting>(setting), max(magnitude(diagonal) / 2, least));
   if (level.order > HIGHEST_ORDER) level.order = 0;
   level.columns = columns;
   level.rows = rows;
