@@ -9,8 +9,6 @@ export interface Tick {
   label: string;
 }
 
-const TICK_COUNT = 5;
-
 export function colorBarCaption({ quantity, part }: Shading): string {
   const captions = {
     real: `Real part of the ${part} field`,
@@ -23,8 +21,11 @@ export function colorBarCaption({ quantity, part }: Shading): string {
 }
 
 export function colorBarTicks({ quantity, range: [low, high] }: Shading): Tick[] {
-  return Array.from({ length: TICK_COUNT }, (_, i) => {
-    const at = i / (TICK_COUNT - 1);
+  // Quarters keep a tick at the zero of a signed quantity. Elsewhere fifths may be rounder.
+  const quarter = (high - low) / 4;
+  const steps = low === -high || quarter.toPrecision(6) === Number(quarter.toPrecision(2)).toPrecision(6) ? 4 : 5;
+  return Array.from({ length: steps + 1 }, (_, i) => {
+    const at = i / steps;
     const value = Number((low * (1 - at) + high * at).toPrecision(3));
     const plain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e5);
     const label = quantity === "phase" ? `${360 * at - 180}°` : plain ? String(value) : value.toExponential();

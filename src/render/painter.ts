@@ -10,6 +10,8 @@ export interface Painter {
   readonly inSoftware: boolean;
   /** The projection is in the canvas's own pixels, and sets its size. Later tiles cover earlier ones. */
   draw(tiles: Tile[], projection: Projection, shading: Shading): void;
+  /** Does ahead of time whatever it can toward drawing these tiles, so that no one frame takes long. */
+  prepare?(tiles: Tile[], projection: Projection): void;
   dispose(): void;
 }
 

@@ -95,6 +95,13 @@ export class WebglPainter implements Painter {
     this.renderer.render(this.scene, this.camera);
   }
 
+  prepare(tiles: Tile[], projection: Projection): void {
+    this.keepOnly(tiles);
+    for (const tile of tiles) {
+      if (!this.patches.has(tile)) this.renderer.initTexture(this.addPatch(tile, projection).texture);
+    }
+  }
+
   dispose(): void {
     this.keepOnly([]);
     for (const resource of [this.quad, this.colors, ...this.materials.values(), this.renderer]) resource.dispose();

@@ -33,6 +33,8 @@ export function readPixels(png: Uint8Array): Pixels {
 export class App {
   readonly stage: Locator;
   readonly status: Locator;
+  /** Every address that the page or its workers have asked for. */
+  readonly requested: string[] = [];
   private view = VIEW;
 
   constructor(readonly page: Page) {

@@ -59,9 +59,10 @@ export function browserSuite(): { open(options?: OpenOptions): Promise<App> } {
     context.setDefaultTimeout(PATIENCE_MS);
     context.on("weberror", (failure) => uncaught.push(failure.error()));
     if (before) await context.addInitScript(before);
-    const page = await context.newPage();
-    await page.goto(new URL(path, servers[Number(isolated)].url).href);
-    return new App(page);
+    const app = new App(await context.newPage());
+    context.on("request", (request) => app.requested.push(request.url()));
+    await app.page.goto(new URL(path, servers[Number(isolated)].url).href);
+    return app;
   }
 
   return { open };

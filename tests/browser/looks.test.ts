@@ -12,10 +12,10 @@ const { open } = browserSuite();
 it("loads at most 400 kB before the example is solved, and sets it moving", async () => {
   const app = await open({ reducedMotion: "no-preference", serviceWorkers: "block" });
   await app.verified();
-  const fetched = await app.page.evaluate(() => performance.getEntriesByType("resource").map((entry) => entry.name));
-  const urls = [...fetched, ...app.page.workers().map((worker) => worker.url())];
-  const files = new Set(["index.html", ...urls.map((url) => new URL(url).pathname)]);
+  const urls = [...app.requested, ...app.page.workers().map((worker) => worker.url())];
+  const files = new Set(urls.map((url) => new URL(url).pathname.replace(/\/$/, "/index.html")));
   const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(join(APP_FOLDER, file))).length, 0);
+  expect([...files].join(), "the kernels, which only workers fetch").toMatch(/fused|plain/);
   expect(bytes).toBeLessThanOrEqual(400_000);
 
   const still = (await app.pixels()).at(200, 200);

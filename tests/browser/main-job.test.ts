@@ -65,15 +65,9 @@ it("draws a Y, solves it, reads a value, shows the error and exports the picture
   await app.choose("Error");
   await app.verified();
   const errorMap = await app.pixels();
-  for (const point of [
-    [1, 0.4],
-    [-1, -1],
-    [0.1, 0.8],
-  ]) {
-    const logError = 8 * levelOf(errorMap.at(...(await app.stagePixel(point))), "inferno") - 16;
-    expect(logError).toBeLessThan(-9);
-    expect(logError).toBeGreaterThan(-16);
-  }
+  const logErrors = Array.from({ length: 400 }, (_, i) => 8 * levelOf(errorMap.at(100 + i, 90), "inferno") - 16);
+  expect(Math.max(...logErrors)).toBeLessThan(-9);
+  expect(Math.max(...logErrors), "two different solves differ somewhere").toBeGreaterThan(-16);
 });
 
 it("opens on a solved example, and redraws without solving on a pan or a zoom, without isolation too", async () => {

@@ -68,6 +68,8 @@ describe("the automatic range", () => {
     const labels = (quantity, scale) =>
       colorBarTicks({ quantity, range: autoRange(quantity, scale) }).map((tick) => tick.label);
     expect(labels("magnitude", 1.83)).toEqual(["0", "0.5", "1", "1.5", "2"]);
+    expect(labels("magnitude", 2.3)).toEqual(["0", "0.5", "1", "1.5", "2", "2.5"]);
+    expect(labels("error", 1e-6)).toEqual(["−13", "−11", "−9", "−7", "−5"]);
     expect(labels("decibels", 1.83)).toEqual(["−30", "−20", "−10", "0", "10"]);
     expect(labels("phase", 1)).toEqual(["−180°", "−90°", "0°", "90°", "180°"]);
   });

@@ -21,7 +21,7 @@ const SOFTWARE_WAIT_MS = { motion: 80, moreTiles: 500 };
 const MOST_LOSSES = 5;
 
 /** What belongs on the screen now. Until the error map is ready, the field stands in for it, in grey. */
-export function visiblePicture(): { picture?: Picture; shading: Shading } {
+function visiblePicture(): { picture?: Picture; shading: Shading } {
   const { field, error } = usePictures.getState();
   const display = useDisplay.getState();
   if (display.quantity !== "error") return { picture: field, shading: currentShading() };
@@ -108,7 +108,9 @@ export function mountFieldScreen(host: HTMLElement): () => void {
     useDisplay.subscribe(() => request()),
     usePictures.subscribe(({ field, error, shown }, before) => {
       if (field === before.field && error === before.error) return;
-      request(addsLittle(visiblePicture().picture, shown) ? SOFTWARE_WAIT_MS.moreTiles : 0);
+      const { picture } = visiblePicture();
+      painter.prepare?.(picture?.tiles ?? [], samplePixels(currentProjection()));
+      request(addsLittle(picture, shown) ? SOFTWARE_WAIT_MS.moreTiles : 0);
     }),
   ];
   request();

@@ -28,6 +28,9 @@ export interface DisplayState {
 /** The layout's one breakpoint, as in shell.css. */
 export const isNarrow = (): boolean => matchMedia("(max-width: 760px)").matches;
 
+/** A phone on its side has the width for the panel, but then too little of the picture is left. */
+const LEAST_HEIGHT_FOR_PANEL = 450;
+
 export const useDisplay = create<DisplayState>(() => ({
   part: "total",
   quantity: "real",
@@ -39,7 +42,7 @@ export const useDisplay = create<DisplayState>(() => ({
   showVertices: true,
   showMesh: false,
   theme: "light",
-  panelOpen: !isNarrow(),
+  panelOpen: !isNarrow() && innerHeight > LEAST_HEIGHT_FOR_PANEL,
 }));
 
 /** ωt of the picture on the screen. It changes on every frame, so it is kept out of the store. */
