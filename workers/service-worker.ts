@@ -50,7 +50,12 @@ async function activate(): Promise<void> {
 
 async function cached(url: string): Promise<Response | undefined> {
   const options = { ignoreSearch: true, ignoreVary: true };
-  return (await caches.match(url, { ...options, cacheName: CACHE })) ?? caches.match(url, options);
+  try {
+    return (await caches.match(url, { ...options, cacheName: CACHE })) ?? (await caches.match(url, options));
+  } catch {
+    // Broken storage must not stand between the page and the network.
+    return undefined;
+  }
 }
 
 async function page(request: Request): Promise<Response> {

@@ -59,6 +59,13 @@ it("plots a disc's far field, cut and probes as its series has them", async () =
   const [probe] = await table(app);
   expect([probe.scattered_re, probe.scattered_im]).toEqual(about(exactScattered([2, 1])));
   expect(await seriousFindings(app)).toEqual([]);
+
+  await page.setViewportSize({ width: 360, height: 640 });
+  await app.choose("Far field");
+  await drawn(app);
+  const [plot, side] = await Promise.all([".plot", ".sheet-side"].map((part) => page.locator(part).boundingBox()));
+  expect(plot.y + plot.height).toBeLessThanOrEqual(side.y + 1);
+  expect(plot.x + plot.width).toBeLessThanOrEqual(360);
 });
 
 it("sweeps the wavenumber and the angle, cancels, and shows the field that is clicked", async () => {

@@ -96,6 +96,10 @@ it("keeps each tab's drawing over a reload, and loses none to a link", async () 
   await title(first).toBe("First again");
   await first.page.goto(new URL(`#${fixture("link-v1.txt")}`, first.page.url()).href);
   await title(first).toBe(KEPT_SCENE.title);
+  await first.page.goto(first.page.url().split("#")[0]);
+  await title(first).toBe("First again");
+  await first.page.goto(new URL(`#${fixture("link-v1.txt")}`, first.page.url()).href);
+  await title(first).toBe(KEPT_SCENE.title);
   await first.type("Title", "From a link");
   await first.page.reload();
   await title(first).toBe("From a link");

@@ -18,7 +18,8 @@ export function Dialog({ title, wide, actions, children }: DialogProps): ReactEl
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLElement>(".dialog-body input")?.focus();
+    // On a phone that would raise the keyboard over the dialog.
+    if (matchMedia("(pointer: fine)").matches) dialog?.querySelector<HTMLElement>(".box input")?.focus();
     // Closing it, and not only removing it, hands the focus back.
     return () => dialog?.close();
   }, []);

@@ -3,7 +3,7 @@
 import { writeScene } from "../../scene/index.ts";
 import { isTyping } from "../editing/clipboard.ts";
 import { sceneWithView } from "../store/document.ts";
-import { messageOf, showToast } from "../store/notices.ts";
+import { messageOf, showToast, useNotices } from "../store/notices.ts";
 import { download } from "./download.ts";
 
 export const FILE_INPUT_ID = "file-input";
@@ -14,10 +14,13 @@ export function pickFile(): void {
 
 /** A scene, a picture that carries one, or a drawing. A bad file leaves the scene as it was. */
 export async function openFile(file: File): Promise<void> {
+  useNotices.setState(({ reading }) => ({ reading: reading + 1 }));
   try {
     await (await import("./read-file.tsx")).readFile(file);
   } catch (error) {
     showToast(`${file.name || "The pasted text"} was not opened. ${messageOf(error)}`, "error");
+  } finally {
+    useNotices.setState(({ reading }) => ({ reading: reading - 1 }));
   }
 }
 

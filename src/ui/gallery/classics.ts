@@ -19,18 +19,17 @@ export const CLASSICS: Exhibit[] = [
     boundary: "neumann",
     curves: screen(0, -7, -0.85, -0.45, 0.45, 0.85, 7),
     sources: [planeWave(0)],
-    view: { x: [-1.5, 6], y: [-2.8, 2.8] },
-    range: [-1, 1],
+    view: { x: [-2.4, 5.6], y: [-2.8, 2.8] },
+    range: [-1.2, 1.2],
   }),
   exhibit({
     title: "Grating",
-    lookFor:
-      "Strips two wavelengths apart scatter into beams at 0° and ±30°. The far field under Plots shows them all.",
+    lookFor: "The scattered field alone: strips two wavelengths apart make beams at 0° and ±30°. See Plots.",
     wavelength: 0.25,
     boundary: "neumann",
     curves: screen(0, ...Array.from({ length: 20 }, (_, i) => 0.25 * i - 2.375)),
     sources: [planeWave(0)],
-    view: { x: [-3, 17], y: [-7.5, 7.5] },
+    view: { x: [-6, 16], y: [-7.5, 7.5] },
     part: "scattered",
     quantity: "magnitude",
   }),
@@ -81,7 +80,8 @@ export const CLASSICS: Exhibit[] = [
   }),
   exhibit({
     title: "Noise barrier",
-    lookFor: "Traffic noise bends over a 3 m wall. The lower the frequency, the more reaches the listener behind it.",
+    lookFor:
+      "Traffic noise bends over a 3 m wall. The lower the frequency, the more of it gets into the shadow behind.",
     wavelength: wavelengthAt(400),
     units: IN_AIR,
     boundary: "neumann",

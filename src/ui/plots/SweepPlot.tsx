@@ -41,7 +41,7 @@ export function SweepPlot(): ReactElement {
 
   const chart = useMemo((): Chart | undefined => {
     if (!sweep) return undefined;
-    const { label, decibels, of } = MEASURES[measure];
+    const { label, symbol, decibels, of } = MEASURES[measure];
     const x = sweep.samples.map(({ value }) => value * factor);
     const rows = sweep.samples.map(of);
     const series = rows[0].map((_, i) => ({
@@ -53,7 +53,7 @@ export function SweepPlot(): ReactElement {
       name: "sweep",
       series,
       x: { title: unit ? `${name} (${unit})` : name, range: [Math.min(...x), Math.max(...x)] },
-      y: { title: inDecibels ? `${label} (dB)` : label },
+      y: { title: inDecibels ? `${symbol} (dB)` : symbol },
       marker: now === undefined ? undefined : now * factor,
     };
   }, [sweep, measure, inDecibels, name, unit, factor, now]);
@@ -107,11 +107,7 @@ export function SweepPlot(): ReactElement {
               options={measures.map((value) => ({ value, label: MEASURES[value].label }))}
               onChange={(next) => useChoices.setState({ measure: next })}
             />
-            <Checkbox
-              label="Decibels"
-              checked={inDecibels}
-              onChange={(on) => useChoices.setState({ inDecibels: on })}
-            />
+            <Checkbox label="dB" checked={inDecibels} onChange={(on) => useChoices.setState({ inDecibels: on })} />
             <Button variant="quiet" onClick={() => showSample(indexOfLargest(chart.series[0].y))}>
               Show the peak
             </Button>

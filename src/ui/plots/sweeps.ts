@@ -68,12 +68,26 @@ export type Measure = "crossSection" | "backscatter" | "probes";
 
 const MOST_PROBES = 5;
 
-/** `decibels` is what log₁₀ of the measure is multiplied by: 10 for a power, 20 for an amplitude. */
-export const MEASURES: Record<Measure, { label: string; decibels: number; of(sample: SweepSample): number[] }> = {
-  crossSection: { label: "Cross-section", decibels: 10, of: ({ crossSection }) => [crossSection] },
-  backscatter: { label: "Backscatter |F|", decibels: 20, of: ({ backscatter }) => [Math.hypot(...backscatter)] },
+interface Measuring {
+  label: string;
+  symbol: string;
+  /** What its log₁₀ is multiplied by: 10 for a power, 20 for an amplitude. */
+  decibels: number;
+  /** One value for each curve of the plot. */
+  of(sample: SweepSample): number[];
+}
+
+export const MEASURES: Record<Measure, Measuring> = {
+  crossSection: { label: "Cross-section", symbol: "∫|F|² dφ", decibels: 10, of: ({ crossSection }) => [crossSection] },
+  backscatter: {
+    label: "Backscatter",
+    symbol: "|F|",
+    decibels: 20,
+    of: ({ backscatter }) => [Math.hypot(...backscatter)],
+  },
   probes: {
-    label: "|u| at the probes",
+    label: "At the probes",
+    symbol: "|u|",
     decibels: 20,
     of: ({ probes }) => probes.slice(0, MOST_PROBES).map((value) => Math.hypot(...value)),
   },

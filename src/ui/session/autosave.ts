@@ -15,6 +15,10 @@ interface Drawing {
   stored?: Draft;
   /** Whether it is the user's own: a link or an example is so only once it is edited. */
   own: boolean;
+  /** The colours that a link or an example came with. Unless the user changes them, they go with it. */
+  look?: string;
+  /** Whether the address holds it. The plain address must then still lead to the drawing before. */
+  inAddress?: boolean;
 }
 
 const SAVE_DELAY_MS = 300;
@@ -36,8 +40,9 @@ function openAs(next: Drawing, scene: Scene, look: string): void {
 }
 
 /** Opens a scene that can be had again elsewhere, so that looking at it pushes no drawing out of storage. */
-export function openExample(scene: Scene, look = ""): void {
-  openAs({ own: false }, scene, look);
+export function openExample(scene: Scene, look: string, inAddress = false): void {
+  openAs({ own: false, inAddress }, scene, look);
+  drawing.look = currentLook();
 }
 
 export function resumeDraft(draft: Draft): void {
@@ -78,7 +83,8 @@ function save(scene: Scene = sceneWithView()): void {
   clearTimeout(timer);
   timer = undefined;
   const draft = { savedAt: Date.now(), scene, look: currentLook() };
-  keepTabDraft(drawing.own ? keep(drawing, draft) : draft);
+  if (drawing.own) keepTabDraft(keep(drawing, draft));
+  else if (!drawing.inAddress) keepTabDraft(draft);
 }
 
 function saveSoon(): void {
@@ -94,6 +100,7 @@ export function startAutosave(): void {
     const next = isOpening ? (opening ?? { own: scene.curves.length > 0 }) : (drawings.get(scene) ?? drawing);
     if (next !== drawing) save({ ...before.scene, view: useViewport.getState().frame });
     else next.own = true;
+    if (isOpening && drawing.look === currentLook()) applyLook("");
     drawing = next;
     drawings.set(scene, drawing);
     saveSoon();

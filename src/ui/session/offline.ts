@@ -4,7 +4,7 @@ import { usePictures } from "../store/pictures.ts";
 const LONGEST_WAIT_MS = 5000;
 const AFTER_FIELD_MS = 1000;
 
-/** Starts the service worker, which fetches the rest of the site, once the first field no longer needs the line. */
+/** Starts the service worker, which fetches the rest of the site, once the first field is there. */
 export function keepForOffline(): void {
   if (!import.meta.env.PROD) return;
   const register = async () => {

@@ -1,6 +1,5 @@
 /** Chooses the scene that the page opens on: a link's, or else this tab's, or else the newest drawing. */
 
-import type { Scene } from "../../scene/types.ts";
 import { currentScene, useDocument } from "../store/document.ts";
 import { messageOf, showToast } from "../store/notices.ts";
 import { openExample, resumeDraft, startAutosave } from "./autosave.ts";
@@ -9,9 +8,10 @@ import { isEmbedded, readLink } from "./link.ts";
 import { keepForOffline } from "./offline.ts";
 
 function offerWayBack(): void {
-  const [draft] = readDrafts();
+  const before = readTabDraft();
+  const draft = before?.id ? before : readDrafts().at(0);
   if (!draft) return;
-  showToast("This scene came from a link. Your own drawing is kept.", "info", {
+  showToast("Your own drawing is kept.", "info", {
     label: "Back to mine",
     run: () => resumeDraft(draft),
   });
@@ -22,7 +22,7 @@ export function openLink(fragment: string): boolean {
   try {
     const link = readLink(fragment);
     if (!link) return false;
-    openExample(link.scene, link.look);
+    openExample(link.scene, link.look, true);
   } catch (error) {
     showToast(`The link was not opened. ${messageOf(error)}`, "error");
     return false;
@@ -35,7 +35,7 @@ export function openLink(fragment: string): boolean {
 function followAddress(): boolean {
   const { hash } = location;
   if (!openLink(hash)) return false;
-  const linked: Scene = currentScene();
+  const linked = currentScene();
   const unsubscribe = useDocument.subscribe(({ scene }) => {
     if (scene === linked) return;
     unsubscribe();

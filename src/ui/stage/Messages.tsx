@@ -7,6 +7,7 @@ import { Button, IconButton } from "../controls/index.ts";
 import { angleOf } from "../editing/transform.ts";
 import { displayNumber, toDegrees } from "../format.ts";
 import { Arrange } from "../panels/SelectionPanel.tsx";
+import { usePlots } from "../plots/state.ts";
 import { useCaption } from "../store/caption.ts";
 import { useDisplay } from "../store/display.ts";
 import { useDocument } from "../store/document.ts";
@@ -57,7 +58,8 @@ function Welcome(): ReactElement | null {
   const { scene, text } = useCaption();
   const untouched = useDocument((state) => state.scene === scene);
   const idle = useEditor(({ tool, selection }) => tool === "select" && selectionSize(selection) === 0);
-  if (!untouched || !idle) return null;
+  const crowded = usePlots((state) => state.open);
+  if (!untouched || !idle || crowded) return null;
   return <p className="message island">{text}</p>;
 }
 
