@@ -53,6 +53,10 @@ const SMALL = 0.5;
 /** Narrowing a table takes a copy in a thread's scratch memory. */
 const LARGEST_SINGLE = 1 << 17;
 
+export function isLinked(expansion: Expansion | undefined): expansion is Expansion {
+  return expansion !== undefined && expansion.order > 0;
+}
+
 function serve(expansion: Expansion, order: number, clearance: number): number {
   expansion.order = Math.max(expansion.order, order);
   expansion.clearance = Math.min(expansion.clearance, clearance);
@@ -142,7 +146,7 @@ export function* linkBoxes(draft: Draft, sum: FarSum): Generator<number, Network
   // The longest tables come first, so that shorter ones can join their spectra.
   for (const link of links.toSorted((a, b) => b.tableOrder - a.tableOrder)) chooseForm(draft, sum, link);
   for (const parent of expansions) {
-    if (!parent?.order) continue;
+    if (!isLinked(parent)) continue;
     for (const box of parent.box.children) {
       const child = expansions[box.index];
       if (!child) continue;

@@ -13,49 +13,54 @@ import {
 import { COMPLEX_BYTES } from "../../numerics/matrix.ts";
 import type { Pacer } from "../pacer.ts";
 import type { Draft, FarSum } from "./draft.ts";
-import { type Expansion, type Link, linkBoxes } from "./expansions.ts";
+import { type Expansion, isLinked, type Link, linkBoxes } from "./expansions.ts";
 import { Task } from "./program.ts";
 import type { Schedule } from "./schedule.ts";
 import { fftPlan, type PanelWaves, storeLinks, storeWaves } from "./tables.ts";
 import type { Box } from "./tree.ts";
 
-/** Where an expansion's coefficients, and its spectra by their size, lie in the workspace. */
-interface Held {
-  coefficients: number;
-  spectra: Map<number, number>;
-}
-
 /** A subtree with at most this share of the panels is one task, so that its expansions stay in one core's cache. */
 const SUBTREE_SHARE = 1 / 24;
 const SMALLEST_SUBTREE = 12;
 
-/** Finds room in the workspace for a number of complex values. */
-type Reserve = (count: number) => number;
+/** In the workspace, an expansion's 2·order + 1 coefficients are followed by its spectra, of these sizes. */
+function roomFor(order: number, sizes: number[]): number {
+  return sizes.reduce((count, size) => count + size, 2 * order + 1);
+}
+
+function spectrumAt(start: number, order: number, sizes: number[], size: number): number {
+  return start + COMPLEX_BYTES * roomFor(order, sizes.slice(0, sizes.indexOf(size)));
+}
+
+const middleOf = (start: number, order: number): number => start + COMPLEX_BYTES * order;
 
 class FarWriter {
-  private readonly multipoles: Held[] = [];
-  private readonly locals: Held[] = [];
-  private readonly waves: PanelWaves[][] = [];
+  /** Where each box's expansions start. */
+  private readonly multipoles: Float64Array;
+  private readonly locals: Float64Array;
 
   constructor(
     private readonly draft: Draft,
-    private readonly sum: FarSum,
+    private readonly waves: Map<Expansion, PanelWaves[]>,
     private readonly schedule: Schedule,
-  ) {}
+  ) {
+    this.multipoles = new Float64Array(draft.tree.boxes.length);
+    this.locals = new Float64Array(draft.tree.boxes.length);
+  }
 
   /** Takes children before their parents. */
   formMultipoles(expansions: Expansion[]): Task {
     const task = new Task();
-    const reserve: Reserve = (count) => this.schedule.reserve(count);
     const total = this.roomForSums(expansions);
     for (const expansion of expansions) {
-      const { box, order } = expansion;
-      const coefficients = this.gather(task, expansion, expansion.inner, reserve, total);
-      if (box.children.length === 0) {
-        this.waves[box.index] = storeWaves(this.draft, this.sum, expansion);
-        for (const { panel, waves } of this.waves[box.index]) task.add(FORM, coefficients, panel, waves, order);
+      const { box, order, inner, outerSizes } = expansion;
+      const start = this.schedule.reserve(roomFor(order, outerSizes));
+      this.multipoles[box.index] = start;
+      this.gather(task, expansion, inner, start, total);
+      for (const { panel, waves } of this.waves.get(expansion) ?? []) {
+        task.add(FORM, middleOf(start, order), panel, waves, order);
       }
-      this.multipoles[box.index] = this.transform(task, coefficients, order, expansion.outerSizes, reserve);
+      this.transform(task, start, order, outerSizes);
     }
     return task;
   }
@@ -64,59 +69,54 @@ class FarWriter {
   formLocals(expansions: Expansion[]): Task {
     const task = new Task();
     const total = this.roomForSums(expansions);
-    const needs = new Map<number, number>();
+    const needs: number[] = [];
     for (const { box, order, innerSizes } of expansions) {
-      const need = innerSizes.reduce((count, size) => count + size, 2 * order + 1);
-      needs.set(box.depth, Math.max(need, needs.get(box.depth) ?? 0));
+      needs[box.depth] = Math.max(needs[box.depth] ?? 0, roomFor(order, innerSizes));
     }
-    const rooms = new Map(Array.from(needs, ([depth, count]) => [depth, this.schedule.reserve(count)]));
+    const rooms = needs.map((count) => this.schedule.reserve(count));
     for (const expansion of expansions) {
-      const { box, order } = expansion;
-      let next = rooms.get(box.depth) as number;
-      const reserve: Reserve = (count) => {
-        next += count * COMPLEX_BYTES;
-        return next - count * COMPLEX_BYTES;
-      };
-      const coefficients = this.gather(task, expansion, expansion.outer, reserve, total);
-      for (const { panel, waves } of this.waves[box.index] ?? []) task.add(EVALUATE, panel, coefficients, waves, order);
-      this.locals[box.index] = this.transform(task, coefficients, order, expansion.innerSizes, reserve);
+      const { box, order, outer, innerSizes } = expansion;
+      const start = rooms[box.depth];
+      this.locals[box.index] = start;
+      this.gather(task, expansion, outer, start, total);
+      for (const { panel, waves } of this.waves.get(expansion) ?? []) {
+        task.add(EVALUATE, panel, middleOf(start, order), waves, order);
+      }
+      this.transform(task, start, order, innerSizes);
     }
     return task;
   }
 
-  /** A new expansion: the sum of what the links bring. Those of one size add up in `total`, for one inverse FFT. */
-  private gather(task: Task, expansion: Expansion, links: Link[], reserve: Reserve, total: number): number {
+  /** Sets an expansion to the sum of what the links bring. Those of one size add up in `total`, for one inverse FFT. */
+  private gather(task: Task, expansion: Expansion, links: Link[], start: number, total: number): void {
     const { order } = expansion;
-    const start = reserve(2 * order + 1);
-    const coefficients = start + order * COMPLEX_BYTES;
+    const middle = middleOf(start, order);
     task.add(CLEAR, start, 2 * order + 1);
     links.sort((a, b) => b.size - a.size);
     for (let i = 0; i < links.length; i++) {
       const { first, second, isShift, record, size } = links[i];
       const backwards = first === expansion ? BACKWARDS : 0;
-      const other = (backwards ? second : first).box.index;
-      const from = backwards && isShift ? this.locals[other] : this.multipoles[other];
+      const other = backwards ? second : first;
+      const fromParent = backwards && isShift;
+      const from = (fromParent ? this.locals : this.multipoles)[other.box.index];
       if (!size) {
-        task.add(TRANSLATE, coefficients, from.coefficients, record, 0, backwards);
+        task.add(TRANSLATE, middle, middleOf(from, other.order), record, 0, backwards);
         continue;
       }
+      const spectrum = spectrumAt(from, other.order, fromParent ? other.innerSizes : other.outerSizes, size);
       const adding = i > 0 && links[i - 1].size === size ? ADDING : 0;
-      task.add(MULTIPLY, total, from.spectra.get(size), record, 0, backwards | adding);
+      task.add(MULTIPLY, total, spectrum, record, 0, backwards | adding);
       if (i + 1 === links.length || links[i + 1].size !== size) {
-        task.add(FROM_SPECTRUM, coefficients, total, order, fftPlan(this.draft, size));
+        task.add(FROM_SPECTRUM, middle, total, order, fftPlan(this.draft, size));
       }
     }
-    return coefficients;
   }
 
-  private transform(task: Task, coefficients: number, order: number, sizes: number[], reserve: Reserve): Held {
-    const spectra = new Map<number, number>();
+  private transform(task: Task, start: number, order: number, sizes: number[]): void {
     for (const size of sizes) {
-      const spectrum = reserve(size);
-      spectra.set(size, spectrum);
-      task.add(TO_SPECTRUM, spectrum, coefficients, order, fftPlan(this.draft, size));
+      const spectrum = spectrumAt(start, order, sizes, size);
+      task.add(TO_SPECTRUM, spectrum, middleOf(start, order), order, fftPlan(this.draft, size));
     }
-    return { coefficients, spectra };
   }
 
   private roomForSums(expansions: Expansion[]): number {
@@ -152,16 +152,12 @@ function groupBoxes(boxes: Box[]): Group[] {
 }
 
 export async function planFar(draft: Draft, sum: FarSum, schedule: Schedule, pacer: Pacer): Promise<void> {
-  const { expansions, links } = await pacer.part(0, 0.5).follow(linkBoxes(draft, sum));
-  await pacer.part(0.5, 0.7).follow(
-    storeLinks(
-      draft,
-      links.filter(({ record }) => !record),
-    ),
-  );
-  const writer = new FarWriter(draft, sum, schedule);
+  const network = await pacer.part(0, 0.5).follow(linkBoxes(draft, sum));
+  const unstored = network.links.filter(({ record }) => !record);
+  await pacer.part(0.5, 0.7).follow(storeLinks(draft, unstored));
+  const writer = new FarWriter(draft, storeWaves(draft, sum, network), schedule);
   const linked = ({ boxes }: Group): Expansion[] =>
-    boxes.map(({ index }) => expansions[index]).filter((expansion): expansion is Expansion => !!expansion?.order);
+    boxes.map(({ index }) => network.expansions[index]).filter(isLinked);
   const groups = groupBoxes(draft.tree.boxes);
   for (const group of groups) {
     schedule.addUpward(group.height, writer.formMultipoles(linked(group).reverse()));

@@ -5,7 +5,7 @@ import * as layout from "../../numerics/kernels/fmm/layout.ts";
 import { PANEL_BYTES } from "../../numerics/layout.ts";
 import { kernels } from "../../numerics/runtime.ts";
 import { allowsSingle, type Draft, type FarSum, linkKey, storedBytes } from "./draft.ts";
-import type { Expansion, Link } from "./expansions.ts";
+import { type Expansion, isLinked, type Link, type Network } from "./expansions.ts";
 import { panelsOf } from "./tree.ts";
 
 export function fftPlan({ arena, fftPlans }: Draft, size: number): Pointer {
@@ -60,11 +60,8 @@ function twoSum(a: number, b: number): [number, number] {
   return [sum, Math.abs(a) > Math.abs(b) ? a - sum + b : b - sum + a];
 }
 
-export function storeWaves(draft: Draft, sum: FarSum, leaf: Expansion): PanelWaves[] {
+function storeLeaf(draft: Draft, sum: FarSum, leaf: Expansion, frame: Pointer): PanelWaves[] {
   const { arena, walls, tree, cancellation, chores } = draft;
-  const [x, xLow] = twoSum(tree.origin[0], leaf.box.x);
-  const [y, yLow] = twoSum(tree.origin[1], leaf.box.y);
-  const frame = arena.store([x, y, xLow, yLow, leaf.scale]);
   return panelsOf(tree, leaf.box)
     .filter(({ hard }) => sum.includes(hard))
     .map(({ index, hard }) => {
@@ -76,4 +73,18 @@ export function storeWaves(draft: Draft, sum: FarSum, leaf: Expansion): PanelWav
       chores.add(leaf.order, layout.FILL_WAVES, waves, record, frame, leaf.order, flags);
       return { panel: index, waves };
     });
+}
+
+/** For each leaf that has links. The frames lie apart, so that the threads are the first to touch the matrices' pages. */
+export function storeWaves(draft: Draft, sum: FarSum, { expansions }: Network): Map<Expansion, PanelWaves[]> {
+  const [originX, originY] = draft.tree.origin;
+  const leaves = expansions.filter(isLinked).filter(({ box }) => box.children.length === 0);
+  const frames = draft.arena.store(
+    leaves.flatMap(({ box, scale }) => {
+      const [x, xLow] = twoSum(originX, box.x);
+      const [y, yLow] = twoSum(originY, box.y);
+      return [x, y, xLow, yLow, scale];
+    }),
+  );
+  return new Map(leaves.map((leaf, i) => [leaf, storeLeaf(draft, sum, leaf, frames + i * layout.FRAME_BYTES)]));
 }

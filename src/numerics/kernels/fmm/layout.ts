@@ -37,6 +37,7 @@ export const RESULT_BYTES = 256;
 
 /** A leaf's frame is its centre, as a place, and then its scale. */
 export const FRAME_SCALE = 32;
+export const FRAME_BYTES = 40;
 
 // A link between a first and a second box. These fields are doubles.
 /** k (first centre − second centre), a pair. */
