@@ -1,9 +1,9 @@
 /** What the status line says. It is worked out from the stores, so it cannot lag behind an edit. */
 
-import type { Progress } from "../../solver/types.ts";
 import { digitsOf, formatCount } from "../format.ts";
 import { useDisplay } from "../store/display.ts";
 import { useDocument } from "../store/document.ts";
+import { useNotices } from "../store/notices.ts";
 import { usePictures } from "../store/pictures.ts";
 import { digitsHeld, type Result, useCurrentResult, useSolver, warningsOf } from "../store/solver.ts";
 import { useViewport } from "../store/viewport.ts";
@@ -15,8 +15,6 @@ export interface Status {
   /** Present while there is something to cancel. */
   fraction?: number;
 }
-
-const PHASE_NAMES: Partial<Record<Progress["phase"], string>> = { build: "Setting up…", solve: "Solving…" };
 
 function solvedStatus(result: Result, verifying: number | undefined): Status {
   const digits = formatCount(digitsHeld(result), "digit");
@@ -43,11 +41,14 @@ export function useStatus(): Status {
       shown?.fills === projection &&
       shown.fieldId === result?.solution.field.id,
   );
+  const reading = useNotices((state) => state.reading > 0);
   const fraction = progress?.fraction ?? 0;
 
+  if (reading) return { text: "Reading the file…", tone: "busy" };
   if (problem) return { text: `Not solved: ${problem.message}`, tone: "caution" };
-  if (activity === "solving")
-    return { text: PHASE_NAMES[progress?.phase ?? "solve"] ?? "Solving…", tone: "busy", fraction };
+  if (activity === "solving") {
+    return { text: progress?.phase === "build" ? "Setting up…" : "Solving…", tone: "busy", fraction };
+  }
   if (activity === "previewing") {
     const digits = digitsOf(Math.max(tolerance, PREVIEW_TOLERANCE));
     return { text: `Live preview: about ${digits} digits, at low resolution`, tone: "busy" };

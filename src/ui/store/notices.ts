@@ -11,12 +11,14 @@ export interface Toast {
 interface NoticeState {
   toasts: Toast[];
   dialog?: ReactNode;
+  /** How many files are being read. The scene on the screen is then about to go. */
+  reading: number;
 }
 
 const MOST_TOASTS = 3;
 const LIFETIME_MS = { info: 6000, error: 30_000 };
 
-export const useNotices = create<NoticeState>(() => ({ toasts: [] }));
+export const useNotices = create<NoticeState>(() => ({ toasts: [], reading: 0 }));
 
 let nextId = 0;
 
