@@ -100,7 +100,7 @@ function bestCut(units: Unit[], panels: number[], axis: number, baseCost: number
   return best;
 }
 
-export function buildTree(system: System): Tree {
+function buildTree(system: System): Tree {
   const discs = discsOf(system);
   const order: number[] = [];
 
@@ -127,6 +127,15 @@ export function buildTree(system: System): Tree {
   };
 
   return { root: build(unitsOf(system, discs)), order, discs };
+}
+
+const trees = new WeakMap<System, Tree>();
+
+/** Built once, for the prediction and the factorization alike. */
+export function treeOf(system: System): Tree {
+  const tree = trees.get(system) ?? buildTree(system);
+  trees.set(system, tree);
+  return tree;
 }
 
 /** The clusters of each height, from the leaves up. */

@@ -1,15 +1,23 @@
 /** Eliminates the redundant unknowns of one cluster. factors.ts names the blocks. */
-import { Arena } from "../../numerics/arena.ts";
+import type { Arena } from "../../numerics/arena.ts";
 import { doubles, integers, type Pointer } from "../../numerics/heap.ts";
 import { SOURCE_CHUNK } from "../../numerics/kernels/direct/layout.ts";
 import { block, copy, entries, entryAt, type Matrix, newMatrix, rowRange, transposed } from "../../numerics/matrix.ts";
 import { kernels } from "../../numerics/runtime.ts";
-import { defineJob } from "../../numerics/team.ts";
 import { allocateFactors, type Factors, factorsAt, freeComplement } from "./factors.ts";
 import type { Samples } from "./front.ts";
 import { findSkeleton } from "./skeleton.ts";
 import { starInverses } from "./star-inverses.ts";
-import { defineTasks, divide, ENTRY_WORK, inRuns, type Steps, subtractProduct } from "./steps.ts";
+import {
+  copyInSteps,
+  defineRuns,
+  defineTasks,
+  divide,
+  ENTRY_WORK,
+  type Steps,
+  subtractProduct,
+  withArenaInSteps,
+} from "./steps.ts";
 import { fillPanels, scalePanels, type Unknowns } from "./unknowns.ts";
 
 export interface Factoring {
@@ -52,15 +60,15 @@ function assembleLeaf(whole: Matrix, { unknowns, stars, threshold }: Factoring, 
 }
 
 /** Fills the two blocks between the unknowns before `split` and those from it on. */
-const coupleChunks = defineJob<{ whole: Matrix; unknowns: Unknowns; indices: Pointer; split: number; first: number }>(
+const coupleChildren = defineRuns<{ whole: Matrix; unknowns: Unknowns; indices: Pointer; split: number }>(
   "couple children",
-  ({ whole, unknowns, indices, split, first }, index) => {
-    const column = split + first + index * SOURCE_CHUNK;
+  SOURCE_CHUNK,
+  ({ whole, unknowns, indices, split }, first, count) => {
     // biome-ignore format: one line for each list
     kernels.fillCouplings(
-      entryAt(whole, 0, column), entryAt(whole, column, 0), whole.rowStep,
+      entryAt(whole, 0, split + first), entryAt(whole, split + first, 0), whole.rowStep,
       unknowns.points, indices, split,
-      indices + 4 * column, Math.min(SOURCE_CHUNK, whole.columns - column),
+      indices + 4 * (split + first), count,
       unknowns.wavenumber,
     );
   },
@@ -69,33 +77,40 @@ const coupleChunks = defineJob<{ whole: Matrix; unknowns: Unknowns; indices: Poi
 function* assembleParent(whole: Matrix, { unknowns, factors }: Factoring, { children, samples }: Elimination): Steps {
   const [left, right] = children.map((slot) => factorsAt(factors, slot).complement);
   const split = left.rows;
-  copy(block(whole, 0, 0, split, split), left);
-  copy(block(whole, split, split, right.rows, right.rows), right);
+  yield* copyInSteps(block(whole, 0, 0, split, split), left);
+  yield* copyInSteps(block(whole, split, split, right.rows, right.rows), right);
   for (const slot of children) freeComplement(factors, slot);
-  yield* inRuns(right.rows, split * ENTRY_WORK, SOURCE_CHUNK, (first, count) =>
-    coupleChunks({ whole, unknowns, indices: samples.sources.pointer, split, first }, Math.ceil(count / SOURCE_CHUNK)),
-  );
+  yield* coupleChildren({ whole, unknowns, indices: samples.sources.pointer, split }, right.rows, split * ENTRY_WORK);
+}
+
+const flipRows = defineRuns<{ to: Matrix; from: Matrix; order: Pointer }>(
+  "flip rows",
+  128,
+  ({ to, from, order }, first, count) =>
+    kernels.permuteAndTranspose(to.pointer, from.pointer, to.rowStep, order, to.rows, first, count),
+);
+
+/** Writes the transpose of the cluster's block, with its unknowns in the given order. */
+function assembleFlipped(flipped: Matrix, factoring: Factoring, task: Elimination, order: Pointer): Steps {
+  return withArenaInSteps(function* (arena) {
+    const size = flipped.rows;
+    const whole = newMatrix(arena, size, size);
+    if (task.children.length === 0) assembleLeaf(whole, factoring, task);
+    else yield* assembleParent(whole, factoring, task);
+    yield* flipRows({ to: flipped, from: whole, order }, size, size * ENTRY_WORK);
+  });
 }
 
 /** Takes the cluster's block to X. Real products work on rows, so the columns are done on the transpose. */
-function* decouple(arena: Arena, factors: Factors, whole: Matrix, order: Pointer): Steps {
-  const { size, rank, interpolation, complement, lower, upper, lu } = factors;
+function* decouple({ size, rank, interpolation, complement, lower, upper, lu }: Factors, flipped: Matrix): Steps {
   const rest = size - rank;
   const forRows = transposed(interpolation);
-  const flipped = newMatrix(arena, size, size);
-  kernels.permuteAndTranspose(flipped.pointer, whole.pointer, whole.rowStep, order, size);
-  yield;
   yield* subtractProduct(rowRange(flipped, rank, rest), forRows, rowRange(flipped, 0, rank), "real");
-  const corners = [
-    [complement, 0, 0],
-    [lower, 0, rank],
-    [upper, rank, 0],
-    [lu.matrix, rank, rank],
-  ] as const;
-  for (const [part, row, column] of corners) {
-    copy(part, block(transposed(flipped), row, column, part.rows, part.columns));
-    yield;
-  }
+  const whole = transposed(flipped);
+  yield* copyInSteps(complement, block(whole, 0, 0, rank, rank));
+  yield* copyInSteps(lower, block(whole, 0, rank, rank, rest));
+  yield* copyInSteps(upper, block(whole, rank, 0, rest, rank));
+  yield* copyInSteps(lu.matrix, block(whole, rank, rank, rest, rest));
   yield* subtractProduct(upper, forRows, complement, "real");
   yield* subtractProduct(lu.matrix, forRows, lower, "real");
 }
@@ -108,25 +123,21 @@ function* factorBlocks(arena: Arena, { complement, lower, upper, lu }: Factors):
   yield* subtractProduct(complement, lower, upper, "complex");
 }
 
-export const eliminateAll = defineTasks<Factoring, Elimination>("eliminate clusters", function* (factoring, task) {
-  const { pointer, count } = task.samples.sources;
-  const arena = new Arena();
-  try {
+export const eliminateAll = defineTasks<Factoring, Elimination>("eliminate clusters", (factoring, task) =>
+  withArenaInSteps(function* (arena) {
+    const { pointer, count } = task.samples.sources;
     const { order, interpolation } = yield* findSkeleton(arena, factoring.unknowns, task.samples, factoring.threshold);
-    const factors = allocateFactors(factoring.factors, task.slot, count, interpolation.rows);
+    const flipped = newMatrix(arena, count, count);
+    yield* assembleFlipped(flipped, factoring, task, order);
+
     const { rows, columns } = interpolation;
+    const factors = allocateFactors(factoring.factors, task.slot, count, rows);
     for (let i = 0; i < rows; i++) {
       doubles(entryAt(factors.interpolation, i, 0), columns).set(doubles(entryAt(interpolation, i, 0), columns));
     }
     const sources = integers(pointer, count);
     integers(factors.indices, count).set(integers(order, count).map((place) => sources[place]));
-
-    const whole = newMatrix(arena, count, count);
-    if (task.children.length === 0) assembleLeaf(whole, factoring, task);
-    else yield* assembleParent(whole, factoring, task);
-    yield* decouple(arena, factors, whole, order);
+    yield* decouple(factors, flipped);
     yield* factorBlocks(arena, factors);
-  } finally {
-    arena.dispose();
-  }
-});
+  }),
+);

@@ -3,8 +3,9 @@ import { diagonal } from "../../geometry/vector.ts";
 import { ORDER } from "../../numerics/gauss.ts";
 import { COMPLEX_BYTES } from "../../numerics/matrix.ts";
 import type { System } from "../system.ts";
-import { buildTree, type Cluster, type Discs, type Tree } from "./clusters.ts";
+import { type Cluster, type Discs, treeOf } from "./clusters.ts";
 import { eliminationWork } from "./elimination.ts";
+import { errorGain } from "./unknowns.ts";
 
 export interface Cost {
   /** On one thread. */
@@ -22,9 +23,10 @@ const SECONDS_PER_WORK = 3e-10;
 const SECONDS_PER_UNKNOWN = 1e-5;
 
 /** The size below which entries of the scaled matrix are neglected. Those of a row add up. */
-export function thresholdFor({ panelCount, wavenumber }: System, { root }: Tree, accuracy: number): number {
-  const floor = LEAST_THRESHOLD * Math.sqrt(Math.max(1, (wavenumber * diagonal(root.halo)) / QUIET_PHASE));
-  return Math.max(floor, accuracy / Math.max(1000, panelCount * ORDER));
+export function thresholdFor(system: System, accuracy: number): number {
+  const phase = system.wavenumber * diagonal(treeOf(system).root.halo);
+  const floor = LEAST_THRESHOLD * Math.sqrt(Math.max(1, phase / QUIET_PHASE));
+  return Math.max(floor, accuracy / (Math.max(1000, system.panelCount * ORDER) * errorGain(system)));
 }
 
 /** The scene's extent across its principal axis. */
@@ -40,9 +42,9 @@ function widthOf({ centers: [xs, ys] }: Discs): number {
 }
 
 /** Runs the elimination on estimated ranks. It is good to a factor of about two. */
-export function predictCost(system: System, accuracy: number, tree: Tree = buildTree(system)): Cost {
-  const { root, order, discs } = tree;
-  const decay = -Math.log(thresholdFor(system, tree, accuracy));
+export function predictCost(system: System, accuracy: number): Cost {
+  const { root, order, discs } = treeOf(system);
+  const decay = -Math.log(thresholdFor(system, accuracy));
   const width = widthOf(discs);
   let work = system.stars.reduce((sum, { inverse }) => sum + inverse.rows ** 3, 0);
   let entries = 0;

@@ -1,5 +1,5 @@
 /** The unknowns that are not yet eliminated, and the samples of them that a cluster is compressed against. */
-import type { Box } from "../../geometry/vector.ts";
+import { type Box, diagonal } from "../../geometry/vector.ts";
 import type { Arena } from "../../numerics/arena.ts";
 import { ORDER } from "../../numerics/gauss.ts";
 import { doubles, integers, type Pointer } from "../../numerics/heap.ts";
@@ -24,6 +24,11 @@ export interface Samples {
 
 /** Below this k × radius, a cluster radiates in all directions alike. */
 const LEAST_DIRECTED_PHASE = 20;
+/** Relative to the cluster's size, for a skeleton that is a single point. */
+const LEAST_RADIUS = 1e-6;
+/** About the size of an entry between a proxy and an unknown, in the orders that fade. */
+const PROXY_ENTRY = 0.02;
+const NOTHING: List = { pointer: 0, count: 0 };
 const NUMBERS = POINT_BYTES / 8;
 
 function storeIndices(arena: Arena, indices: number[]): List {
@@ -58,7 +63,7 @@ export class Front {
     private readonly root: Cluster,
     private readonly unknowns: Unknowns,
     private readonly partners: number[][],
-    private readonly accuracy: number,
+    private readonly threshold: number,
   ) {
     this.size = unknowns.count;
     this.table = doubles(unknowns.points, unknowns.count * NUMBERS);
@@ -81,10 +86,16 @@ export class Front {
 
   samplesFor(arena: Arena, cluster: Cluster): Samples {
     const own = this.unknownsOf(cluster);
-    const { center, radius } = this.circleAround(own);
+    // Tiny hard walls may leave nothing that the outside can feel.
+    if (own.length === 0) return { sources: NOTHING, targets: NOTHING, proxies: NOTHING };
+    const { center, radius } = this.circleAround(own, LEAST_RADIUS * diagonal(cluster.halo));
     const sources: Offsets = [];
     for (const i of own) sources.push(this.offset(i, center, 0) / radius, this.offset(i, center, 1) / radius);
-    const radiator = { phase: radius * this.unknowns.wavenumber, decay: -Math.log(this.accuracy), sources };
+    const radiator = {
+      phase: radius * this.unknowns.wavenumber,
+      decay: Math.max(4, Math.log(PROXY_ENTRY / this.threshold)),
+      sources,
+    };
     let targets = this.neighbours(cluster, center, PROXY_RATIO * radius);
     let proxies = circleProxies(radiator);
     if (radiator.phase > LEAST_DIRECTED_PHASE) {
@@ -118,14 +129,14 @@ export class Front {
     return this.offset(unknown, center, 0) ** 2 + this.offset(unknown, center, 1) ** 2;
   }
 
-  private circleAround(own: number[]): { center: Point; radius: number } {
+  private circleAround(own: number[], least: number): { center: Point; radius: number } {
     const center: Point = [0, 0];
     for (let axis = 0; axis < 2; axis++) {
       const values = own.map((i) => this.offset(i, center, axis));
       center[axis] = (Math.min(...values) + Math.max(...values)) / 2;
     }
     const radius = Math.sqrt(own.reduce((most, i) => Math.max(most, this.squaredDistance(i, center)), 0));
-    return { center, radius };
+    return { center, radius: Math.max(least, radius) };
   }
 
   /** Visits the unknowns outside a cluster, in those parts of the tree that `enter` lets it into. */

@@ -3,7 +3,7 @@ import { Arena, withArenaAsync } from "../../numerics/arena.ts";
 import { integers } from "../../numerics/heap.ts";
 import type { Pacer } from "../pacer.ts";
 import type { Factorization, System } from "../system.ts";
-import { buildTree, type Cluster, levelsOf } from "./clusters.ts";
+import { type Cluster, levelsOf, treeOf } from "./clusters.ts";
 import { type Elimination, eliminateAll, eliminationWork, type Factoring } from "./elimination.ts";
 import { thresholdFor } from "./estimates.ts";
 import { FACTORS_BYTES, factorsAt, freeFactors } from "./factors.ts";
@@ -45,8 +45,8 @@ function eliminateLevel(
 
 /** Its solutions have relative residuals below about `accuracy`, down to the 1e-12 or so that rounding allows. */
 export async function factorHierarchically(system: System, accuracy: number, pacer: Pacer): Promise<Factorization> {
-  const tree = buildTree(system);
-  const threshold = thresholdFor(system, tree, accuracy);
+  const tree = treeOf(system);
+  const threshold = thresholdFor(system, accuracy);
   const clusters = levelsOf(tree.root);
   const count = clusters.flat().length;
   const kept = new Arena();

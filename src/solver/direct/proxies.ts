@@ -16,7 +16,7 @@ export type Offsets = number[];
 export interface Radiator {
   /** k times the cluster's radius. */
   phase: number;
-  /** The logarithm of 1/accuracy. */
+  /** The logarithm of the factor by which an order must have faded to be left out. */
   decay: number;
   sources: Offsets;
 }

@@ -7,7 +7,7 @@ import { kernels } from "../../numerics/runtime.ts";
 import { defineJob } from "../../numerics/team.ts";
 import { correctWeights, panelRows, panelValues } from "../stars.ts";
 import type { Factorization, System, Walls } from "../system.ts";
-import { rowWeight } from "./unknowns.ts";
+import { errorGain, rowWeight } from "./unknowns.ts";
 
 /** The compression's errors fall on all rows alike, so a few panels tell their size. */
 const SAMPLED_PANELS = 4;
@@ -66,7 +66,8 @@ export function solveIfAccurate(system: System, solve: Factorization["solve"], s
     const panels = Array.from({ length: SAMPLED_PANELS }, (_, i) =>
       Math.floor((((i + 1) * GOLDEN_RATIO) % 1) * system.panelCount),
     );
-    const accurate = residualOn(panels, system, side, solution) <= Math.max(system.tolerance, LEAST_RESIDUAL);
+    const limit = Math.max(system.tolerance / Math.sqrt(errorGain(system)), LEAST_RESIDUAL);
+    const accurate = residualOn(panels, system, side, solution) <= limit;
     if (accurate) copy(sides, solutions);
     return accurate;
   });

@@ -6,12 +6,11 @@
 import type { Arena } from "../../numerics/arena.ts";
 import { doubles, integers, type Pointer } from "../../numerics/heap.ts";
 import { SKETCH_PADDING, SKETCH_STRIPES, SOURCE_CHUNK } from "../../numerics/kernels/direct/layout.ts";
-import { block, columnRange, type Matrix } from "../../numerics/matrix.ts";
+import { block, columnRange, entryAt, type Matrix } from "../../numerics/matrix.ts";
 import { kernels } from "../../numerics/runtime.ts";
-import { defineJob } from "../../numerics/team.ts";
 import type { Samples } from "./front.ts";
 import { REAL_BYTES, realMatrixAt, subtractRealProduct } from "./real-matrix.ts";
-import { ENTRY_WORK, inRuns, type Steps } from "./steps.ts";
+import { defineRuns, ENTRY_WORK, inRuns, type Steps } from "./steps.ts";
 import type { Unknowns } from "./unknowns.ts";
 
 export interface Skeleton {
@@ -21,17 +20,16 @@ export interface Skeleton {
   interpolation: Matrix;
 }
 
-const sketchChunks = defineJob<{ sketch: Matrix; unknowns: Unknowns; samples: Samples; first: number }>(
+const sketchColumns = defineRuns<{ sketch: Matrix; unknowns: Unknowns; samples: Samples }>(
   "sketch couplings",
-  ({ sketch, unknowns, samples: { sources, targets, proxies }, first }, index) => {
-    const column = first + index * SOURCE_CHUNK;
-    const part = columnRange(sketch, column, Math.min(SOURCE_CHUNK, sources.count - column));
+  SOURCE_CHUNK,
+  ({ sketch, unknowns, samples: { sources, targets, proxies } }, first, count) => {
     // biome-ignore format: one line for each list
     kernels.sketchCouplings(
-      part.pointer, part.rowStep, part.rows,
+      entryAt(sketch, 0, first), sketch.rowStep, sketch.rows,
       unknowns.points, targets.pointer, targets.count,
       proxies.pointer, proxies.count,
-      sources.pointer + 4 * column, part.columns,
+      sources.pointer + 4 * first, count,
       unknowns.wavenumber,
     );
   },
@@ -40,14 +38,17 @@ const sketchChunks = defineJob<{ sketch: Matrix; unknowns: Unknowns; samples: Sa
 /** Mixes the samples into a few more rows than the rank can be. */
 function* sketchOf(arena: Arena, unknowns: Unknowns, samples: Samples): Steps<Matrix> {
   const { sources, targets, proxies } = samples;
-  const rows = SKETCH_STRIPES * Math.ceil((1.05 * sources.count + 10) / SKETCH_STRIPES);
+  const sampleCount = targets.count + proxies.count;
+  // A sample has a row and a column, and each has two parts.
+  const mostRank = Math.min(sources.count, 4 * sampleCount);
+  const rows = SKETCH_STRIPES * Math.ceil((1.05 * mostRank + 10) / SKETCH_STRIPES);
   // A row of an odd number of cache lines keeps a column from competing for a few cache sets.
   const padded = 8 * (Math.ceil((sources.count + SKETCH_PADDING) / 8) | 1);
   const sketch = columnRange(realMatrixAt(arena.bytes(rows * padded * REAL_BYTES), rows, padded), 0, sources.count);
-  doubles(sketch.pointer, rows * padded).fill(0);
-  yield* inRuns(sources.count, (targets.count + proxies.count) * ENTRY_WORK, SOURCE_CHUNK, (first, count) =>
-    sketchChunks({ sketch, unknowns, samples, first }, Math.ceil(count / SOURCE_CHUNK)),
+  yield* inRuns(rows, padded * ENTRY_WORK, 1, (first, count) =>
+    doubles(entryAt(sketch, first, 0), count * padded).fill(0),
   );
+  yield* sketchColumns({ sketch, unknowns, samples }, sources.count, sampleCount * ENTRY_WORK);
   return sketch;
 }
 

@@ -1,24 +1,20 @@
 /** R⁻¹ on each Γ*, which completes A° to the matrix that is factored. */
-import { Arena } from "../../numerics/arena.ts";
+import type { Arena } from "../../numerics/arena.ts";
 import { ORDER } from "../../numerics/gauss.ts";
 import { integers, type Pointer } from "../../numerics/heap.ts";
 import { clear, copy, entries, type Matrix, matrixAt, newMatrix } from "../../numerics/matrix.ts";
 import type { Pacer } from "../pacer.ts";
 import type { Star } from "../system.ts";
-import { defineTasks, divide } from "./steps.ts";
+import { defineTasks, divide, withArenaInSteps } from "./steps.ts";
 
 const invertAll = defineTasks<null, { matrix: Matrix; inverse: Matrix; work: number }>(
   "invert stars",
-  function* (_, { matrix, inverse }) {
-    const values = entries(clear(inverse));
-    for (let i = 0; i < inverse.rows; i++) values[2 * i * (inverse.rows + 1)] = 1;
-    const arena = new Arena();
-    try {
+  (_, { matrix, inverse }) =>
+    withArenaInSteps(function* (arena) {
+      const values = entries(clear(inverse));
+      for (let i = 0; i < inverse.rows; i++) values[2 * i * (inverse.rows + 1)] = 1;
       yield* divide(arena, copy(newMatrix(arena, matrix.rows, matrix.rows), matrix), inverse);
-    } finally {
-      arena.dispose();
-    }
-  },
+    }),
 );
 
 /** Returns a table for `starInverses`: at the position where a Γ* starts, the size and the address of its R⁻¹. */

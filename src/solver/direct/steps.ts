@@ -1,7 +1,7 @@
 /** Work in steps, so that a large piece can be paused and a small one run straight through on any thread. */
-import type { Arena } from "../../numerics/arena.ts";
+import { Arena } from "../../numerics/arena.ts";
 import { factorInSteps, type LuFactors, solveFactored } from "../../numerics/lu.ts";
-import { addProduct, columnRange, type Matrix, rowRange } from "../../numerics/matrix.ts";
+import { addProduct, columnRange, copy, type Matrix, rowRange } from "../../numerics/matrix.ts";
 import { defineJob, teamSize } from "../../numerics/team.ts";
 import type { Pacer } from "../pacer.ts";
 import { subtractRealProduct } from "./real-matrix.ts";
@@ -9,12 +9,22 @@ import { subtractRealProduct } from "./real-matrix.ts";
 export type Steps<Result = void> = Generator<unknown, Result>;
 
 // Work is counted in complex multiplications, of which a thread does some billions in a second.
-/** A kernel value takes as long as this many. */
+/** A kernel value takes as long as this many, and so does writing an entry of memory that is new to the process. */
 export const ENTRY_WORK = 80;
 /** What one thread does between two pauses. */
 const STEP_WORK = 2e8;
 /** Less than this gains little from being split among threads. */
 const WORTH_SPLITTING = 2e7;
+
+/** The arena is freed when the steps end, fail or are given up. */
+export function* withArenaInSteps(steps: (arena: Arena) => Steps): Steps {
+  const arena = new Arena();
+  try {
+    yield* steps(arena);
+  } finally {
+    arena.dispose();
+  }
+}
 
 /** Covers `count` items, each of this much work, in runs that are multiples of `grain`. */
 export function* inRuns(
@@ -29,6 +39,27 @@ export function* inRuns(
     yield;
   }
 }
+
+/** Defines a loop whose runs, of `grain` items each, all threads share. Call at a module's top level. */
+export function defineRuns<Args>(
+  name: string,
+  grain: number,
+  run: (args: Args, first: number, count: number) => void,
+): (args: Args, count: number, work: number) => Steps {
+  const job = defineJob<{ args: Args; first: number; end: number }>(name, ({ args, first, end }, index) => {
+    const start = first + index * grain;
+    run(args, start, Math.min(grain, end - start));
+  });
+  return (args, count, work) =>
+    inRuns(count, work, grain, (first, size) => job({ args, first, end: first + size }, Math.ceil(size / grain)));
+}
+
+const copyRows = defineRuns<{ to: Matrix; from: Matrix }>("copy rows", 64, ({ to, from }, first, count) => {
+  copy(rowRange(to, first, count), rowRange(from, first, count));
+});
+
+export const copyInSteps = (to: Matrix, from: Matrix): Steps =>
+  copyRows({ to, from }, to.rows, to.columns * ENTRY_WORK);
 
 /** c −= a·b, where `a` may be real. */
 export function subtractProduct(c: Matrix, a: Matrix, b: Matrix, kind: "real" | "complex"): Steps {

@@ -43,10 +43,25 @@ export interface Unknowns extends Scaling {
   points: Pointer;
 }
 
+const isHard = (record: Pointer): boolean => integers(record + PANEL_HARD, 1)[0] === 1;
+
 /** A hard row is a derivative. Times the length that it varies over, it counts like a soft one. */
 export function rowWeight({ records, wavenumber }: Walls, panel: number): number {
   const record = records + panel * PANEL_BYTES;
-  return integers(record + PANEL_HARD, 1)[0] ? Math.min(doubles(record + PANEL_LENGTH, 1)[0], 2 / wavenumber) : 1;
+  return isHard(record) ? Math.min(doubles(record + PANEL_LENGTH, 1)[0], 2 / wavenumber) : 1;
+}
+
+/**
+ * How many times an error in each row may add up in the field. On short hard panels the errors act as monopoles,
+ * while the true field is only a dipole's.
+ */
+export function errorGain(walls: Walls): number {
+  const { records, panelCount, wavenumber } = walls;
+  let gain = 1;
+  for (let panel = 0; panel < panelCount && gain < 100; panel++) {
+    if (isHard(records + panel * PANEL_BYTES) && wavenumber * rowWeight(walls, panel) < 1) gain++;
+  }
+  return gain;
 }
 
 /** The scaling goes into the arena `kept`, and the points into `temporary`. */
@@ -60,7 +75,7 @@ export function placeUnknowns(kept: Arena, temporary: Arena, walls: Walls, order
   const table = doubles(points, (count * POINT_BYTES) / 8).fill(0);
   order.forEach((panel, position) => {
     const record = doubles(records + panel * PANEL_BYTES, PANEL_BYTES / 8);
-    const [hard] = integers(records + panel * PANEL_BYTES + PANEL_HARD, 1);
+    const hard = isHard(records + panel * PANEL_BYTES);
     const length = record[PANEL_LENGTH / 8];
     const ofPanel = rowWeight(walls, panel);
     for (let node = 0; node < ORDER; node++) {

@@ -25,14 +25,22 @@ export function moveRows(
   }
 }
 
-/** to[j, i] = from[order[i], order[j]], for square matrices with the same step. */
-export function permuteAndTranspose(to: usize, from: usize, step: i32, order: usize, size: i32): void {
-  // Four rows at a time fill whole cache lines.
-  for (let top = 0; top < size; top += 4) {
-    for (let j = 0; j < size; j++) {
-      const column = from + load<i32>(order + j * 4) * 16;
-      for (let i = top; i < min(size, top + 4); i++) {
-        v128.store(to + j * step + i * 16, v128.load(column + load<i32>(order + i * 4) * step));
+/** to[i, j] = from[order[j], order[i]] in `count` rows from `first` on, for square matrices with the same step. */
+export function permuteAndTranspose(
+  to: usize,
+  from: usize,
+  step: i32,
+  order: usize,
+  size: i32,
+  first: i32,
+  count: i32,
+): void {
+  // Four columns at a time fill whole cache lines.
+  for (let left = 0; left < size; left += 4) {
+    for (let i = first; i < first + count; i++) {
+      const column = from + load<i32>(order + i * 4) * 16;
+      for (let j = left; j < min(size, left + 4); j++) {
+        v128.store(to + i * step + j * 16, v128.load(column + load<i32>(order + j * 4) * step));
       }
     }
   }
