@@ -1,5 +1,5 @@
 /**
- *     npm run bench -- [kernels] [baseline] [threads] [growth] [scaling] [--full] [--solver gmres] [--plots FOLDER]
+ *     npm run bench -- [kernels] [baseline] [threads] [pictures] [growth] [scaling] [--full] [--solver gmres] [--plots FOLDER]
  *
  * With no name, every part runs. --full takes medians of three, and the scaling studies at all their lengths.
  */
@@ -7,6 +7,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchBaseline, benchThreads } from "./baseline.ts";
 import { benchKernels } from "./kernels.ts";
+import { benchPictures } from "./pictures.ts";
 import { benchGrowth, benchScaling } from "./scaling.ts";
 
 const { values, positionals } = parseArgs({
@@ -23,6 +24,7 @@ const parts: Record<string, () => unknown> = {
   kernels: benchKernels,
   baseline: () => benchBaseline(repeats, values.solver),
   threads: () => benchThreads(repeats),
+  pictures: benchPictures,
   growth: benchGrowth,
   scaling: () => benchScaling(values.full, values.plots),
 };

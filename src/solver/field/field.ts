@@ -4,11 +4,11 @@ import { Arena } from "../../numerics/arena.ts";
 import { kernels } from "../../numerics/runtime.ts";
 import type { FieldData, Grid } from "../types.ts";
 import { equispacedAngles, farFieldAngleCount } from "./far-field.ts";
-import { addIncidentAt, type PlaneTerm, planeTerm } from "./incident.ts";
+import { type PlaneTerm, planeTerm } from "./incident.ts";
 import { buildLayerTree, type LayerTree } from "./layer-tree.ts";
 import { sumOnGrid } from "./picture.ts";
 import { buildPointTree } from "./point-sources.ts";
-import { farFieldAt, fieldAt, sumAt } from "./samples.ts";
+import { farFieldAt, fieldAt, incidentAt } from "./samples.ts";
 import type { SourceTree } from "./source-tree.ts";
 
 /** The coordinates of a grid's columns, or of its rows. */
@@ -63,8 +63,7 @@ export class Field {
   }
 
   incidentAt(points: Float64Array): Float64Array {
-    const { sources, wavenumber } = this.data;
-    return sumAt(points, (result, places, count) => addIncidentAt(result, places, count, sources, wavenumber));
+    return incidentAt(this.pointSources, this.planeWaves, points);
   }
 
   scatteredOn(grid: Grid, into = roomFor(grid)): Float64Array {

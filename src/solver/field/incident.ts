@@ -39,20 +39,3 @@ export function incidentOnWalls(
     }
   }
 }
-
-/** Adds the incident field at points in the heap. */
-export function addIncidentAt(
-  result: Pointer,
-  points: Pointer,
-  count: number,
-  sources: Source[],
-  wavenumber: number,
-): void {
-  for (const source of sources) {
-    if (source.type === "plane") {
-      kernels.addPlaneWave(result, points, count, ...planeTerm(source, wavenumber));
-    } else {
-      kernels.addCircularWave(result, points, count, wavenumber, ...source.at, ...strengthOf(source));
-    }
-  }
-}

@@ -1,18 +1,23 @@
-/** A tree's field at single points, and far away in single directions. */
+/** Fields at single points, and far away in single directions. */
 import { withArena } from "../../numerics/arena.ts";
 import { doubles, type Pointer } from "../../numerics/heap.ts";
 import { kernels } from "../../numerics/runtime.ts";
 import { defineJob } from "../../numerics/team.ts";
+import type { PlaneTerm } from "./incident.ts";
 import type { SourceTree } from "./source-tree.ts";
 import { withWorkspace } from "./workspace.ts";
 
 type Kernel = "addFieldAt" | "addFarField";
 
-interface Sampling {
-  kernel: Kernel;
+interface Samples {
   result: Pointer;
+  /** Points, or directions. */
   places: Pointer;
   count: number;
+}
+
+interface Sampling extends Samples {
+  kernel: Kernel;
   batch: number;
   setting: Pointer;
   root: Pointer;
@@ -41,33 +46,41 @@ const sample = defineJob<Sampling>("samples", (sampling, part) => {
 });
 
 /** Runs `add` on complex zeros and a copy of the pairs, both in the heap, and returns the sums. */
-export function sumAt(
-  pairs: Float64Array,
-  add: (result: Pointer, places: Pointer, count: number) => void,
-): Float64Array {
+function sumAt(pairs: Float64Array, add: (samples: Samples) => void): Float64Array {
   return withArena((arena) => {
     const result = arena.bytes(8 * pairs.length);
     doubles(result, pairs.length).fill(0);
-    add(result, arena.store(pairs), pairs.length / 2);
+    add({ result, places: arena.store(pairs), count: pairs.length / 2 });
     return doubles(result, pairs.length).slice();
   });
 }
 
-function sampleTree(kernel: Kernel, tree: SourceTree, pairs: Float64Array): Float64Array {
-  return sumAt(pairs, (result, places, count) => {
-    const withSeries = count > MOST_DIRECT;
-    if (withSeries) tree.formSeries();
-    const { setting, root, highestOrder: order } = tree;
-    const batch = Math.min(LARGEST_BATCH, 2 + 2 * Math.floor(count / (2 * WANTED_BATCHES)));
-    sample({ kernel, result, places, count, batch, setting, root, withSeries, order }, Math.ceil(count / batch));
-  });
+function addTree(kernel: Kernel, tree: SourceTree, samples: Samples): void {
+  const { count } = samples;
+  const withSeries = count > MOST_DIRECT;
+  if (withSeries) tree.formSeries();
+  const { setting, root, highestOrder: order } = tree;
+  // Even, because series are summed for two targets at a time.
+  const batch = Math.min(LARGEST_BATCH, 2 + 2 * Math.floor(count / (2 * WANTED_BATCHES)));
+  sample({ ...samples, kernel, batch, setting, root, withSeries, order }, Math.ceil(count / batch));
 }
 
 export function fieldAt(tree: SourceTree, points: Float64Array): Float64Array {
-  return sampleTree("addFieldAt", tree, points);
+  return sumAt(points, (samples) => addTree("addFieldAt", tree, samples));
+}
+
+export function incidentAt(
+  pointSources: SourceTree | undefined,
+  waves: PlaneTerm[],
+  points: Float64Array,
+): Float64Array {
+  return sumAt(points, (samples) => {
+    if (pointSources) addTree("addFieldAt", pointSources, samples);
+    for (const wave of waves) kernels.addPlaneWave(samples.result, samples.places, samples.count, ...wave);
+  });
 }
 
 export function farFieldAt(tree: SourceTree, angles: ArrayLike<number>): Float64Array {
   const directions = new Float64Array(2 * angles.length).map((_, i) => (i % 2 ? Math.sin : Math.cos)(angles[i >> 1]));
-  return sampleTree("addFarField", tree, directions);
+  return sumAt(directions, (samples) => addTree("addFarField", tree, samples));
 }

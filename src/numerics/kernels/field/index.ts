@@ -12,4 +12,4 @@ export {
 } from "./multipoles";
 export { addFieldAt } from "./points";
 export { describeSetting } from "./structures";
-export { addCircularWave, addCircularWaveOnWalls, addPlaneWave, addPlaneWaveOnWalls } from "./waves";
+export { addCircularWaveOnWalls, addPlaneWave, addPlaneWaveOnWalls } from "./waves";

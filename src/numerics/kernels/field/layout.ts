@@ -8,8 +8,8 @@ export const STORED_BYTES = STORED_DENSITY + 256;
 
 // Room for an object of each class in structures.ts and levels.ts.
 export const SETTING_BYTES = 64;
-export const SOURCE_BYTES = 112;
-export const LEVEL_BYTES = 112;
+export const SOURCE_BYTES = 96;
+export const LEVEL_BYTES = 96;
 export const PICTURE_BYTES = 64;
 
 /** No expansion is longer. */

@@ -8,7 +8,7 @@ import { magnitude, pair, scale, times } from "../simd";
 import { addMultiple } from "../vectors";
 import { basisCost, quadratureCost, translationCost } from "./costs";
 import { lostInProduct, lostInSum, phaseAt } from "./exact";
-import { HIGHEST_ORDER } from "./layout";
+import { HIGHEST_ORDER, LEVEL_BYTES } from "./layout";
 import { cosineCoefficient, sineCoefficient } from "./series";
 import { Expansion, Setting, Source, sizeExpansion } from "./structures";
 
@@ -88,6 +88,7 @@ export function describeLevel(
 ): i32 {
   const level = changetype<Level>(address);
   const below = changetype<Level>(finer);
+  if ((offsetof<Level>() as i32) > LEVEL_BYTES) ERROR("A level has outgrown its room in layout.ts.");
   const diagonal = f64x2.mul(pair(columns - 1, rows - 1), changetype<Picture>(picture).spacing);
   // A view may have no size at all, but a box needs one.
   const least = max(changetype<Picture>(picture).slack, 1e-30 / changetype<Setting>(setting).k);

@@ -21,9 +21,12 @@ export class Target {
   entry: usize;
 }
 
+const TARGET_BYTES = ((offsetof<Target>() as i32) + 15) & ~15;
+
 @unmanaged
 export class Query {
   setting: Setting;
+  /** Whether clusters may use their series. */
   withSeries: bool;
   /** How far a target may lie from where it is meant to. Those whose value hangs on that get NaN. */
   slack: f64;
@@ -34,8 +37,8 @@ export class Query {
 /** A set of targets is an array of their addresses. */
 export function newTargets(count: i32): usize {
   const targets = takeScratch(count * 4);
-  const first = takeScratch(count * 48);
-  for (let i = 0; i < count; i++) store<usize>(targets + i * 4, first + i * 48);
+  const first = takeScratch(count * TARGET_BYTES);
+  for (let i = 0; i < count; i++) store<usize>(targets + i * 4, first + i * TARGET_BYTES);
   return targets;
 }
 
@@ -155,7 +158,7 @@ function addLayerNearby(query: Query, layer: Source, targets: usize, count: i32)
 export function addAtTargets(query: Query, source: Source, targets: usize, count: i32): void {
   const mark = scratchMark();
   const k = query.setting.k;
-  const summable = source.panel !== 0 || (query.withSeries && source.coefficients !== 0);
+  const summable = source.childCount === 0 || (query.withSeries && source.coefficients !== 0);
   const near = summable ? putNearFirst(source, targets, count) : count;
   if (near < count) {
     if (source.panel) addNodes(source, targets + near * 4, count - near, k);

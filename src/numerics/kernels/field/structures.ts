@@ -86,6 +86,7 @@ export function sizeExpansion(expansion: Expansion, setting: Setting, radius: f6
 
 /** Clears the source, and gives it a centre with no low part. */
 export function blankSource(address: usize, x: f64, y: f64): Source {
+  if ((offsetof<Source>() as i32) > SOURCE_BYTES) ERROR("A source has outgrown its room in layout.ts.");
   memory.fill(address, 0, SOURCE_BYTES);
   const source = changetype<Source>(address);
   source.center = pair(x, y);

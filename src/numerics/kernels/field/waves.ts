@@ -121,31 +121,3 @@ export function addCircularWaveOnWalls(
   }
   resetScratch(mark);
 }
-
-/** Adds amplitude·H₀(k·distance from (x, y)) at each point. */
-export function addCircularWave(
-  result: usize,
-  points: usize,
-  count: i32,
-  k: f64,
-  x: f64,
-  y: f64,
-  real: f64,
-  imaginary: f64,
-): void {
-  const mark = scratchMark();
-  const args = takeScratch(64 * 8);
-  const hankels = takeScratch(64 * 32);
-  for (let first = 0; first < count; first += 64) {
-    const batch = min(64, count - first);
-    for (let j = 0; j < 64; j++) {
-      const offset = f64x2.sub(v128.load(points + (first + min(j, batch - 1)) * 16), pair(x, y));
-      store<f64>(args + j * 8, k * sqrt(dot(offset, offset)));
-    }
-    hankel(hankels, args, batch);
-    for (let j = 0; j < batch; j++) {
-      accumulate(result + (first + j) * 16, times(pair(real, imaginary), v128.load(hankels + j * 32)));
-    }
-  }
-  resetScratch(mark);
-}
