@@ -25,12 +25,10 @@ async function showExhibit(title: RegExp): Promise<void> {
   await page.getByRole("dialog").getByRole("button", { name: title }).click();
 }
 
-const plotted = () => page.locator(".sheet-main:not(.outdated) .js-line").waitFor({ state: "attached" });
+const plotted = () => page.locator(".sheet:not(.outdated) .js-line").waitFor({ state: "attached" });
 
 mkdirSync(IMAGES, { recursive: true });
 await page.goto(server.url);
-await capture("page");
-
 await app.menu("Export…");
 await page.getByAltText("Preview").waitFor();
 await capture("export");

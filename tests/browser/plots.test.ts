@@ -93,6 +93,7 @@ it("sweeps the wavenumber and the angle, cancels, and shows the field that is cl
   await app.type("Samples", "9");
   await app.button("Run the sweep").click();
   const angles = await table(app);
+  expect(angles.map((row) => row.angle_deg)).toEqual(about([0, 45, 90, 135, 180, 225, 270, 315, 360]));
   for (const { angle_rad, backscatter_re, backscatter_im, probe_1_re, probe_1_im } of angles) {
     expect([backscatter_re, backscatter_im]).toEqual(about(exactFarField(Math.PI, 2.5)));
     expect([probe_1_re, probe_1_im]).toEqual(about(exactTotal([2, 1], angle_rad, 2.5)));

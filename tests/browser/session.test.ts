@@ -128,7 +128,7 @@ it("opens the kept autosave of version 1, leaves others alone, and says when sto
   await app.page.evaluate(() => {
     for (let length = 2 ** 22; length >= 1; length /= 2) {
       try {
-        localStorage.ballast = (localStorage.ballast ?? "") + "x".repeat(length);
+        localStorage.setItem(String(length), "x".repeat(length));
       } catch {}
     }
   });

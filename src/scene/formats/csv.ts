@@ -23,11 +23,22 @@ interface SweepRow {
   probes: [re: number, im: number][];
 }
 
-/** A sweep's samples, one to a row. Angles are in radians, and probes hold the total field. */
-export function sweepCsv(parameter: "angle" | "wavenumber", samples: readonly SweepRow[]): string {
+/**
+ * A sweep's samples, one to a row. Angles are in radians, and probes hold the total field.
+ * `converted` adds a last column, of the swept value in another unit.
+ */
+export function sweepCsv(
+  parameter: "angle" | "wavenumber",
+  samples: readonly SweepRow[],
+  converted?: { name: string; factor: number },
+): string {
   const probes = (samples[0]?.probes ?? []).flatMap((_, i) => [`probe_${i + 1}_re`, `probe_${i + 1}_im`]);
+  const first = parameter === "angle" ? "angle_rad" : parameter;
   return writeCsv(
-    [parameter === "angle" ? "angle_rad" : parameter, "backscatter_re", "backscatter_im", "cross_section", ...probes],
-    samples.map((sample) => [sample.value, ...sample.backscatter, sample.crossSection, ...sample.probes.flat()]),
+    [first, "backscatter_re", "backscatter_im", "cross_section", ...probes, ...(converted ? [converted.name] : [])],
+    samples.map(({ value, backscatter, crossSection, probes }) => [
+      ...[value, ...backscatter, crossSection, ...probes.flat()],
+      ...(converted ? [value * converted.factor] : []),
+    ]),
   );
 }

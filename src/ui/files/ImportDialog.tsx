@@ -99,6 +99,7 @@ export function ImportDialog({ name, drawing }: { name: string; drawing: Drawing
               label="To within"
               unit={symbol}
               value={factor * within}
+              max={(factor * Math.max(maxX - minX, maxY - minY)) / 10}
               positive
               onCommit={(length) => setWithin(length / factor)}
             />

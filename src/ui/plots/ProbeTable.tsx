@@ -50,14 +50,14 @@ function probeCsv({ rows }: Readings): string {
   );
 }
 
-function Table({ readings: { rows, digits }, outdated }: { readings: Readings; outdated: boolean }): ReactElement {
+function Table({ readings: { rows, digits } }: { readings: Readings }): ReactElement {
   const chosen = useEditor((state) => state.selection.probes);
   const resolution = usePictures((state) => state.peak) * 10 ** -digits;
   const finite = (value: number, shown: number, unit = "") =>
     Number.isFinite(value) ? displayNumber(value, shown) + unit : "–";
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-    <div className={outdated ? "table outdated" : "table"} tabIndex={0}>
+    <div className="table" tabIndex={0}>
       <table aria-label="Field at the probes">
         <thead>
           <tr>
@@ -97,7 +97,7 @@ export function ProbeTable(): ReactElement {
       name="probes"
       csv={readings && (() => probeCsv(readings))}
       outdated={outdated}
-      instead={readings ? <Table readings={readings} outdated={outdated} /> : empty}
+      instead={readings ? <Table readings={readings} /> : empty}
     >
       <Button icon={Crosshair} onClick={() => chooseTool("probe")}>
         Place probes

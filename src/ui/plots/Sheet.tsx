@@ -32,8 +32,8 @@ export function Sheet({ name, chart, instead, csv, outdated, tools, children, ..
   const saveSvg = () =>
     chart && chartSvg(chart).then((svg) => save(new Blob([svg], { type: "image/svg+xml" }), "svg"), showError);
   return (
-    <div className="sheet">
-      <div className={outdated && chart ? "sheet-main outdated" : "sheet-main"}>
+    <div className={outdated ? "sheet outdated" : "sheet"}>
+      <div className="sheet-main">
         {tools && <div className="sheet-tools row">{tools}</div>}
         <Suspense fallback={<Blank>Loading…</Blank>}>{chart ? <Plot chart={chart} {...events} /> : instead}</Suspense>
       </div>

@@ -68,6 +68,7 @@ export function SweepPlot(): ReactElement {
     if (sweep && editScene(swept.editFor(sweep.samples[index].value))) void solve();
   }
 
+  const converted = unit ? { name: parameter === "angle" ? "angle_deg" : `frequency_${unit}`, factor } : undefined;
   const positive = parameter === "wavenumber";
   const endField = (end: "from" | "to", label: string) => (
     <NumberField
@@ -89,7 +90,7 @@ export function SweepPlot(): ReactElement {
     <Sheet
       name={`${parameter} sweep`}
       chart={chart}
-      csv={sweep && (() => sweepCsv(parameter, sweep.samples))}
+      csv={sweep && (() => sweepCsv(parameter, sweep.samples, converted))}
       outdated={outdated}
       onPick={showSample}
       onZoom={(low, high) =>

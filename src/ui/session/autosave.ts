@@ -63,10 +63,12 @@ function reportFailure(error: unknown): void {
 }
 
 function keep(target: Drawing, draft: Draft): Draft {
+  const { stored } = target;
+  const unchanged = stored?.look === draft.look && JSON.stringify(stored.scene) === JSON.stringify(draft.scene);
   // If another tab has carried the drawing on, the two part ways here.
-  const before = target.stored && isKept(target.stored) ? target.stored : undefined;
-  if (before?.look === draft.look && JSON.stringify(before.scene) === JSON.stringify(draft.scene)) return before;
-  const kept = { ...draft, id: before?.id ?? Math.random().toString(36).slice(2) };
+  const id = stored && isKept(stored) ? stored.id : undefined;
+  if (unchanged && id) return stored;
+  const kept = { ...(unchanged ? stored : draft), id: id ?? Math.random().toString(36).slice(2) };
   try {
     keepDraft(kept);
     target.stored = kept;
@@ -111,5 +113,10 @@ export function startAutosave(): void {
     if (look !== currentLook()) saveSoon();
     look = currentLook();
   });
-  for (const leaving of ["pagehide", "visibilitychange"]) addEventListener(leaving, () => save());
+  addEventListener("visibilitychange", () => save());
+  addEventListener("pagehide", () => {
+    // Even with no change here, since another tab may have written over this drawing.
+    if (drawing.own) saveSoon();
+    save();
+  });
 }
