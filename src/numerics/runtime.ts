@@ -11,6 +11,10 @@ export interface Runtime {
 }
 
 const SCRATCH_BYTES = 4 << 20;
+/** A module whose one function is `unreachable; f64x2.relaxed_madd; drop`. It spares fetching a build that cannot run. */
+const FUSED_PROBE = [
+  0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 9, 1, 7, 0, 0, 253, 135, 2, 26, 11,
+];
 
 /** Set once `loadKernels` or `joinRuntime` is done. */
 export let kernels: Kernels;
@@ -41,8 +45,9 @@ async function load(): Promise<Runtime> {
   const unsupported = "Scatterpad needs WebAssembly with SIMD. Please use a current Chrome, Firefox or Safari.";
   if (typeof WebAssembly === "undefined") throw new Error(unsupported);
   const memory = createMemory();
+  const canFuse = WebAssembly.validate(Uint8Array.from(FUSED_PROBE));
   const module =
-    (await compile((await import("./generated/fused.ts")).base64, memory)) ??
+    (canFuse && (await compile((await import("./generated/fused.ts")).base64, memory))) ||
     (await compile((await import("./generated/plain.ts")).base64, memory));
   if (!module) throw new Error(unsupported);
   await joinRuntime({ module, memory });
