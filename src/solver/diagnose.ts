@@ -1,7 +1,7 @@
 /** What a density tells of its own accuracy, at no cost beside the solve. */
 import { panelLength } from "../geometry/panel.ts";
 import type { Mesh, Panel, Refinement } from "../geometry/types.ts";
-import { applyToComplex, ORDER, PANEL_RULE, TO_COEFFICIENTS } from "../numerics/gauss.ts";
+import { ORDER, PANEL_RULE, TO_COEFFICIENTS } from "../numerics/gauss.ts";
 import type { Point } from "../scene/types.ts";
 import { panelValues } from "./stars.ts";
 
@@ -17,11 +17,17 @@ const LAST_COEFFICIENTS = TO_COEFFICIENTS.subarray((ORDER - 4) * ORDER);
 
 /** The first Legendre coefficients that the panel cannot hold, extrapolated from the last two pairs. */
 function truncation(values: Float64Array): number {
-  const coefficients = applyToComplex(LAST_COEFFICIENTS, values);
-  let [earlier, last] = [0, 0];
-  for (let i = 0; i < 4; i++) {
-    earlier += coefficients[i] ** 2;
-    last += coefficients[i + 4] ** 2;
+  let earlier = 0;
+  let last = 0;
+  for (let n = 0; n < 4; n++) {
+    let re = 0;
+    let im = 0;
+    for (let j = 0; j < ORDER; j++) {
+      re += LAST_COEFFICIENTS[n * ORDER + j] * values[2 * j];
+      im += LAST_COEFFICIENTS[n * ORDER + j] * values[2 * j + 1];
+    }
+    if (n < 2) earlier += re * re + im * im;
+    else last += re * re + im * im;
   }
   return last < earlier ? last / Math.sqrt(earlier) : Math.sqrt(last);
 }

@@ -1,14 +1,26 @@
 /** A sweep over the angle of incidence. The plane waves are solved in batches, with one factorization. */
 import { panelLength } from "../geometry/panel.ts";
-import type { Mesh } from "../geometry/types.ts";
+import type { Mesh, Panel } from "../geometry/types.ts";
 import { withArena, withArenaAsync } from "../numerics/arena.ts";
-import { copy, entries, type Matrix, newMatrix, rowRange, setProduct, transposed } from "../numerics/matrix.ts";
+import { norm } from "../numerics/krylov.ts";
+import {
+  copy,
+  entries,
+  entryAt,
+  type Matrix,
+  newMatrix,
+  rowRange,
+  setProduct,
+  transposed,
+} from "../numerics/matrix.ts";
 import type { Scene } from "../scene/types.ts";
 import { writeBoundaryValues } from "./boundary-values.ts";
 import { diagnose } from "./diagnose.ts";
+import { areDistant, distantValues } from "./distant-probes.ts";
 import { equispacedAngles, farFieldAngleCount, fillFarFieldMatrix } from "./field/far-field.ts";
 import type { Model } from "./model.ts";
 import { Pacer } from "./pacer.ts";
+import { closenessFor } from "./quadrature/records.ts";
 import { layersOf } from "./rcip/layers.ts";
 import { buildModel, improve, type Resolution, warningsOf } from "./resolve.ts";
 import { correctWeights } from "./stars.ts";
@@ -19,6 +31,8 @@ import { totalAtProbes, withField } from "./with-field.ts";
 
 /** Entries of the matrices that one batch works on. */
 const BATCH_ENTRIES = 2 ** 22;
+/** Enough for fast products. More would only touch more fresh memory, which is slow. */
+const BATCH_ANGLES = 96;
 const MOST_ATTEMPTS = 4;
 
 export function withPlaneWave(scene: Scene, angle: number): Scene {
@@ -37,16 +51,16 @@ function radiusOf({ panels }: Mesh): number {
 async function crossSections({ mesh, system, unknowns }: Model, densities: Matrix, pacer: Pacer): Promise<number[]> {
   const directions = equispacedAngles(farFieldAngleCount(radiusOf(mesh), system.wavenumber));
   const sums: number[] = Array(densities.rows).fill(0);
-  const step = Math.max(4, Math.floor(BATCH_ENTRIES / (8 * unknowns)));
+  const step = Math.min(BATCH_ANGLES, Math.max(4, Math.floor(BATCH_ENTRIES / (8 * unknowns))));
   for (let first = 0; first < directions.length; first += step) {
     withArena((arena) => {
       const part = directions.subarray(first, first + step);
       const toFar = newMatrix(arena, part.length, unknowns);
       fillFarFieldMatrix(toFar, system.records, system.panelCount, part, system.wavenumber);
       const far = setProduct(newMatrix(arena, densities.rows, part.length), densities, transposed(toFar));
-      entries(far).forEach((value, i) => {
-        sums[Math.floor(i / (2 * part.length))] += (2 * Math.PI * value * value) / directions.length;
-      });
+      for (let i = 0; i < far.rows; i++) {
+        sums[i] += (2 * Math.PI * norm(entryAt(far, i, 0), far.columns) ** 2) / directions.length;
+      }
     });
     await pacer.pause(first / directions.length);
   }
@@ -65,11 +79,11 @@ function backscatter({ system, unknowns }: Model, density: Matrix, angle: number
 async function probeValues(model: Model, scene: Scene, transformed: Matrix, corrected: Matrix, pacer: Pacer) {
   if (scene.probes.length === 0) return [];
   const { mesh, system } = model;
-  // From five panel lengths away, the weight-corrected density is exact to rounding.
-  const near = system.stars.filter(({ panels }) => {
-    const panel = mesh.panels[panels[0]];
-    return scene.probes.some(([x, y]) => Math.hypot(x - panel.start.x, y - panel.start.y) < 5 * panelLength(panel));
-  });
+  // Beyond this many of its lengths from an inner panel's start, the field never asks for that panel's halves.
+  const reach = 0.5 + 0.75 * closenessFor(system.tolerance ** 2);
+  const isNear = (panel: Panel): boolean =>
+    scene.probes.some(([x, y]) => Math.hypot(x - panel.start.x, y - panel.start.y) < reach * panelLength(panel));
+  const near = system.stars.filter(({ arms }) => arms.some(({ inner }) => isNear(mesh.panels[inner])));
   const layers = await layersOf(mesh, near, entries(transformed), entries(corrected), pacer);
   const { wavenumber, tolerance } = system;
   const data = { wavenumber, tolerance, sources: scene.sources, layers, outsideDark: mesh.outsideDark };
@@ -89,7 +103,9 @@ async function attempt(
   const { seconds } = stopwatch;
   const sweep: Sweep = { samples: [], unknowns, iterations: 0, solver: plan.method, seconds, warnings: [] };
   const whole = Pacer.start(options, "sweep");
-  const batchSize = Math.max(4, Math.floor(BATCH_ENTRIES / Math.max(1, unknowns)));
+  const batchSize = Math.min(BATCH_ANGLES, Math.max(4, Math.floor(BATCH_ENTRIES / Math.max(1, unknowns))));
+  const isDistant = areDistant(model, scene.probes);
+  const [distant, close] = [true, false].map((wanted) => scene.probes.filter((_, i) => isDistant[i] === wanted));
 
   const solveBatch = (batch: number[], pacer: Pacer): Promise<SweepSample[] | Resolution> =>
     withArenaAsync(async (arena) => {
@@ -104,6 +120,7 @@ async function attempt(
       sweep.solver = outcome.solver;
 
       const areas = await crossSections(model, corrected, pacer.part(0.7, 0.85));
+      const atDistant = distantValues(model, distant, batch, corrected);
       const samples: SweepSample[] = [];
       for (const [i, angle] of batch.entries()) {
         const density = row(corrected, i);
@@ -112,7 +129,9 @@ async function attempt(
         if (better) return better;
         if (sweep.warnings.length === 0) sweep.warnings = warningsOf(mesh, { ...outcome, ...diagnosis }, tolerance);
         const share = pacer.part(0.85 + (0.15 * i) / batch.length, 0.85 + (0.15 * (i + 1)) / batch.length);
-        const probes = await probeValues(model, withPlaneWave(scene, angle), row(transformed, i), density, share);
+        const lit = { ...withPlaneWave(scene, angle), probes: close };
+        const atClose = await probeValues(model, lit, row(transformed, i), density, share);
+        const probes = isDistant.map((far) => (far ? atDistant[i] : atClose).shift() as Complex);
         samples.push({ value: angle, backscatter: backscatter(model, density, angle), crossSection: areas[i], probes });
         await share.pause(1);
       }
