@@ -1,11 +1,12 @@
 /**
- *     npm run bench -- [kernels] [baseline] [threads] [pictures] [growth] [scaling] [--full] [--solver gmres] [--plots FOLDER]
+ *     npm run bench -- [kernels] [baseline] [threads] [pictures] [direct] [growth] [scaling] [--full] [--solver gmres] [--plots FOLDER]
  *
  * With no name, every part runs. --full takes medians of three, and the scaling studies at all their lengths.
  */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchBaseline, benchThreads } from "./baseline.ts";
+import { benchDirect } from "./direct.ts";
 import { benchKernels } from "./kernels.ts";
 import { benchPictures } from "./pictures.ts";
 import { benchGrowth, benchScaling } from "./scaling.ts";
@@ -25,6 +26,7 @@ const parts: Record<string, () => unknown> = {
   baseline: () => benchBaseline(repeats, values.solver),
   threads: () => benchThreads(repeats),
   pictures: benchPictures,
+  direct: () => benchDirect(repeats, values.full),
   growth: benchGrowth,
   scaling: () => benchScaling(values.full, values.plots),
 };

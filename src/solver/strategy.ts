@@ -6,7 +6,7 @@ import { columnRange, copy, type Matrix, newMatrix } from "../numerics/matrix.ts
 import { factorDensely } from "./direct/dense.ts";
 import { predictCost } from "./direct/estimates.ts";
 import { factorHierarchically } from "./direct/hierarchical.ts";
-import { solveIfAccurate } from "./direct/residual.ts";
+import { LEAST_SAMPLED_TOLERANCE, solveIfAccurate } from "./direct/residual.ts";
 import { type Iteration, type IterationOptions, iterate } from "./iterate.ts";
 import type { Model, Workspace } from "./model.ts";
 import type { Pacer } from "./pacer.ts";
@@ -28,9 +28,11 @@ const DENSE_UNKNOWNS = 700;
 /** `auto` leaves a factorization larger than this to GMRES. */
 const MOST_BYTES = 1.5 * 2 ** 30;
 // What GMRES costs on one thread, for each unknown: bench/direct.ts prints the times that these are fitted to.
-const PLANNING_SECONDS = 3e-5;
+const PLANNING_SECONDS = 2e-5;
 const PRODUCT_SECONDS = 1.2e-6;
 const BASIS_VECTOR_SECONDS = 3e-9;
+/** What factoring costs for each unknown at the least, on a straight wall. */
+const LEAST_FACTORING_SECONDS = 3.5e-5;
 
 const iterationSeconds = ({ unknowns }: Model, count: number): number =>
   unknowns * count * (PRODUCT_SECONDS + (count / 2) * BASIS_VECTOR_SECONDS);
@@ -42,6 +44,10 @@ function expectedIterations({ mesh, system }: Model): number {
   return -Math.log10(system.tolerance) * Math.max(1, (1.2 * length) / size) ** 2.5;
 }
 
+/** A prediction builds the tree, which takes a while on a long wall. */
+const isWorthPredicting = ({ unknowns }: Model, seconds: number): boolean =>
+  seconds > unknowns * LEAST_FACTORING_SECONDS;
+
 /** Infinite if it would not fit. */
 function factoringSeconds({ system }: Model): number {
   const { seconds, bytes } = predictCost(system, system.tolerance);
@@ -52,7 +58,7 @@ export function chooseMethod(model: Model, choice: SolverChoice, sides: number):
   if (choice !== "auto") return choice;
   if (model.factorization || model.unknowns <= DENSE_UNKNOWNS) return "direct";
   const iterating = model.unknowns * PLANNING_SECONDS + sides * iterationSeconds(model, expectedIterations(model));
-  return factoringSeconds(model) < iterating ? "direct" : "gmres";
+  return isWorthPredicting(model, iterating) && factoringSeconds(model) < iterating ? "direct" : "gmres";
 }
 
 /**
@@ -60,14 +66,16 @@ export function chooseMethod(model: Model, choice: SolverChoice, sides: number):
  * would cost more than one to finish. Convergence tends to speed up, so the rate alone would give up too early.
  */
 function impatience(model: Model, sides: number): (residuals: number[]) => boolean {
-  const factoring = factoringSeconds(model);
+  let factoring: number | undefined;
   return (residuals) => {
     const done = residuals.length;
+    if (done < 5 || !isWorthPredicting(model, 3 * sides * iterationSeconds(model, done))) return false;
+    factoring ??= factoringSeconds(model);
     const spent = iterationSeconds(model, done);
     if (sides * spent < factoring / 3) return false;
     const rate = Math.log(residuals[done >> 1] / residuals[done - 1]) / (done / 2);
     const left = Math.max(0, Math.log(residuals[done - 1] / model.system.tolerance)) / Math.max(rate, 1e-6);
-    return done > 4 && sides * iterationSeconds(model, done + left) - spent > factoring;
+    return sides * iterationSeconds(model, done + left) - spent > factoring;
   };
 }
 
@@ -105,9 +113,12 @@ async function factorizationOf(workspace: Workspace, model: Model, pacer: Pacer)
 async function solveDirectly(workspace: Workspace, model: Model, sides: Matrix, pacer: Pacer): Promise<Outcome> {
   const { system } = model;
   const { solve, exact } = await factorizationOf(workspace, model, pacer.part(0, 0.8));
+  const trueSums = () => sumsOf(workspace, model, false, pacer.part(0.8, 0.9));
+  const checkedBy = exact || system.tolerance >= LEAST_SAMPLED_TOLERANCE ? undefined : await trueSums();
   if (exact) solve(sides);
-  if (exact || solveIfAccurate(system, solve, sides)) return { solver: "direct", residuals: [], converged: true };
-  const sums = await sumsOf(workspace, model, false, pacer.part(0.8, 0.9));
+  if (exact || solveIfAccurate(system, solve, sides, checkedBy))
+    return { solver: "direct", residuals: [], converged: true };
+  const sums = await trueSums();
   const precondition: Preconditioner = (output, input) => solve(copy(output, input));
   return { solver: "direct", ...(await iterateColumns(sides, { system, sums, precondition }, pacer.part(0.9, 1))) };
 }

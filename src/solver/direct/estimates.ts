@@ -3,7 +3,7 @@ import { diagonal } from "../../geometry/vector.ts";
 import { ORDER } from "../../numerics/gauss.ts";
 import { COMPLEX_BYTES } from "../../numerics/matrix.ts";
 import type { System } from "../system.ts";
-import { type Cluster, type Discs, treeOf } from "./clusters.ts";
+import { type Cluster, type Tree, treeOf } from "./clusters.ts";
 import { eliminationWork } from "./elimination.ts";
 import { errorGain } from "./unknowns.ts";
 
@@ -19,8 +19,8 @@ const LEAST_THRESHOLD = 1e-14;
 const QUIET_PHASE = 1000;
 
 // Fitted to the table that bench/direct.ts prints.
-const SECONDS_PER_WORK = 3e-10;
-const SECONDS_PER_UNKNOWN = 1e-5;
+const SECONDS_PER_WORK = 4e-10;
+const SECONDS_PER_UNKNOWN = 2e-5;
 
 /** The size below which entries of the scaled matrix are neglected. Those of a row add up. */
 export function thresholdFor(system: System, accuracy: number): number {
@@ -29,25 +29,27 @@ export function thresholdFor(system: System, accuracy: number): number {
   return Math.max(floor, accuracy / (Math.max(1000, system.panelCount * ORDER) * errorGain(system)));
 }
 
-/** The scene's extent across its principal axis. */
-function widthOf({ centers: [xs, ys] }: Discs): number {
-  const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-  const [us, vs] = [xs, ys].map((values, axis) => {
-    const middle = mean(axis === 0 ? xs : ys);
-    return values.map((value) => value - middle);
-  });
-  const angle = Math.atan2(mean(us.map((u, i) => 2 * u * vs[i])), mean(us.map((u, i) => u * u - vs[i] ** 2))) / 2;
-  const across = us.map((u, i) => vs[i] * Math.cos(angle) - u * Math.sin(angle)).sort();
-  return across[across.length - 1] - across[0];
+/** The scene's extent across a chord through its bulk. A few stray panels count by their length instead. */
+function widthOf({ order, discs: { centers, radii } }: Tree): number {
+  const [xs, ys] = centers;
+  const [from, to] = [0.25, 0.75].map((share) => order[Math.floor(share * order.length)]);
+  const angle = Math.atan2(ys[to] - ys[from], xs[to] - xs[from]);
+  const across = xs.map((x, i) => ys[i] * Math.cos(angle) - x * Math.sin(angle)).sort();
+  const meanRadius = radii.reduce((sum, radius) => sum + radius, 0) / radii.length;
+  let width = Infinity;
+  for (let strays = 0; 2 * strays < across.length; strays++) {
+    width = Math.min(width, across[across.length - 1 - strays] - across[strays] + 2 * strays * meanRadius);
+  }
+  return width;
 }
 
 /** Runs the elimination on estimated ranks. It is good to a factor of about two. */
 export function predictCost(system: System, accuracy: number): Cost {
   const { root, order, discs } = treeOf(system);
   const decay = -Math.log(thresholdFor(system, accuracy));
-  const width = widthOf(discs);
+  const width = widthOf(treeOf(system));
   let work = system.stars.reduce((sum, { inverse }) => sum + inverse.rows ** 3, 0);
-  let entries = 0;
+  let entries = system.stars.reduce((sum, { inverse }) => sum + inverse.rows ** 2, 0);
   let largest = 0;
 
   /** `border` counts the panels near the cuts around the cluster. */

@@ -1,17 +1,21 @@
 /** Recursive skeletonization of A° + R⁻¹, the matrix that takes ρ̂ to g. docs/direct-solver.md has the method. */
 import { Arena, withArenaAsync } from "../../numerics/arena.ts";
 import { integers } from "../../numerics/heap.ts";
+import { enforceLimit } from "../../scene/limits.ts";
 import type { Pacer } from "../pacer.ts";
 import type { Factorization, System } from "../system.ts";
 import { type Cluster, levelsOf, treeOf } from "./clusters.ts";
 import { type Elimination, eliminateAll, eliminationWork, type Factoring } from "./elimination.ts";
-import { thresholdFor } from "./estimates.ts";
+import { predictCost, thresholdFor } from "./estimates.ts";
 import { FACTORS_BYTES, factorsAt, freeFactors } from "./factors.ts";
 import { Front } from "./front.ts";
 import { findPartners, storePartners } from "./partners.ts";
 import { invertStars } from "./star-inverses.ts";
 import { type Level, substitute } from "./substitution.ts";
 import { placeUnknowns } from "./unknowns.ts";
+
+/** All that WebAssembly can address. */
+const MOST_GIGABYTES = 4;
 
 /** Eliminates the clusters of one height. `slots` holds those that came before, and gains these. */
 function eliminateLevel(
@@ -45,6 +49,9 @@ function eliminateLevel(
 
 /** Its solutions have relative residuals below about `accuracy`, down to the 1e-12 or so that rounding allows. */
 export async function factorHierarchically(system: System, accuracy: number, pacer: Pacer): Promise<Factorization> {
+  const gigabytes = Math.floor(predictCost(system, accuracy).bytes / 2 ** 30);
+  const wayOut = "Use the solver auto or gmres, or a longer wavelength.";
+  enforceLimit("The direct solver", gigabytes, "GB of factors", MOST_GIGABYTES, wayOut);
   const tree = treeOf(system);
   const threshold = thresholdFor(system, accuracy);
   const clusters = levelsOf(tree.root);

@@ -1,4 +1,4 @@
-/** Checks a factorization's solutions against a few exact rows of the system. */
+/** Checks a factorization's solutions against the true system. */
 import { withArena } from "../../numerics/arena.ts";
 import { ORDER } from "../../numerics/gauss.ts";
 import { PANEL_BYTES } from "../../numerics/layout.ts";
@@ -6,13 +6,18 @@ import { addProduct, clear, copy, entries, type Matrix, newMatrix, setProduct } 
 import { kernels } from "../../numerics/runtime.ts";
 import { defineJob } from "../../numerics/team.ts";
 import { correctWeights, panelRows, panelValues } from "../stars.ts";
-import type { Factorization, System, Walls } from "../system.ts";
+import type { Factorization, LayerSums, System, Walls } from "../system.ts";
 import { errorGain, rowWeight } from "./unknowns.ts";
 
 /** The compression's errors fall on all rows alike, so a few panels tell their size. */
 const SAMPLED_PANELS = 4;
-/** A third of the error that is promised at the tightest tolerances. */
-const LEAST_RESIDUAL = 3e-12;
+/**
+ * Rounding does not: it grows, now and then a thousandfold, in a cluster whose redundant block is near a resonance of
+ * its own. Below this tolerance every row must be checked.
+ */
+export const LEAST_SAMPLED_TOLERANCE = 1e-9;
+/** The error that is promised at the tightest tolerances. */
+const LEAST_RESIDUAL = 1e-11;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 const sumRows = defineJob<{ walls: Walls; panels: number[]; density: Matrix; sums: Matrix }>(
@@ -29,13 +34,19 @@ const sumRows = defineJob<{ walls: Walls; panels: number[]; density: Matrix; sum
     }),
 );
 
-/** The largest weighted entry of (I* + A°R) solution − side on these panels, relative to the side's largest. */
-export function residualOn(panels: number[], system: System, side: Matrix, solution: Matrix): number {
+/**
+ * The largest weighted entry of (I* + A°R) solution − side, relative to the side's largest.
+ * `rows` is a list of panels to sum directly, or the sums that give all of them.
+ */
+export function residualOn(rows: number[] | LayerSums, system: System, side: Matrix, solution: Matrix): number {
   return withArena((arena) => {
     const { stars, ...walls } = system;
     const density = correctWeights(newMatrix(arena, side.rows, 1), stars, solution);
+    const panels = Array.isArray(rows) ? rows : Array.from({ length: walls.panelCount }, (_, panel) => panel);
     const sums = newMatrix(arena, panels.length * ORDER, 1);
-    sumRows({ walls, panels, density, sums }, panels.length);
+    if (Array.isArray(rows)) sumRows({ walls, panels, density, sums }, panels.length);
+    else rows.applySystem(sums.pointer, density.pointer);
+    const starred = new Set(stars.flatMap((star) => star.panels));
     const [given, found] = [entries(side), entries(solution)];
     let largest = Number.MIN_VALUE;
     for (let panel = 0; panel < walls.panelCount; panel++) {
@@ -43,18 +54,26 @@ export function residualOn(panels: number[], system: System, side: Matrix, solut
       for (const value of panelValues(given, panel)) largest = Math.max(largest, weight * Math.abs(value));
     }
     const errors = panels.map((panel, index) => {
-      const identity = Number(stars.some((star) => star.panels.includes(panel)));
+      const identity = Number(starred.has(panel));
       const residual = panelValues(entries(sums), index).map((sum, i) =>
         Math.abs(sum + identity * found[2 * ORDER * panel + i] - given[2 * ORDER * panel + i]),
       );
       return rowWeight(walls, panel) * Math.max(...residual);
     });
-    return Math.max(...errors) / largest;
+    return errors.reduce((most, error) => Math.max(most, error)) / largest;
   });
 }
 
-/** Replaces each column g by ρ̃ if a mix of the columns meets the tolerance. If not, it leaves them as they were. */
-export function solveIfAccurate(system: System, solve: Factorization["solve"], sides: Matrix): boolean {
+/**
+ * Replaces each column g by ρ̃ if a mix of the columns meets the tolerance. If not, it leaves them as they were.
+ * Without `sums`, only a sample of the rows is checked.
+ */
+export function solveIfAccurate(
+  system: System,
+  solve: Factorization["solve"],
+  sides: Matrix,
+  sums?: LayerSums,
+): boolean {
   return withArena((arena) => {
     const solutions = copy(newMatrix(arena, sides.rows, sides.columns), sides);
     solve(solutions);
@@ -67,7 +86,7 @@ export function solveIfAccurate(system: System, solve: Factorization["solve"], s
       Math.floor((((i + 1) * GOLDEN_RATIO) % 1) * system.panelCount),
     );
     const limit = Math.max(system.tolerance / Math.sqrt(errorGain(system)), LEAST_RESIDUAL);
-    const accurate = residualOn(panels, system, side, solution) <= limit;
+    const accurate = residualOn(sums ?? panels, system, side, solution) <= limit;
     if (accurate) copy(sides, solutions);
     return accurate;
   });

@@ -1,0 +1,66 @@
+/** Which solver `auto` takes, when it changes over, and what the direct solver does when it is not enough alone. */
+import { expect, onTestFinished, test } from "vitest";
+import { copy, newMatrix } from "../../../src/numerics/matrix.ts";
+import { factorHierarchically } from "../../../src/solver/direct/hierarchical.ts";
+import { loadKernels, Solver } from "../../../src/solver/index.ts";
+import { chooseMethod, prepare, solveSystem } from "../../../src/solver/strategy.ts";
+import { formula, line, polygon, sceneOf } from "../../support/shapes.ts";
+import { idle, problemOf, relativeDifference } from "./support.ts";
+
+await loadKernels();
+
+const TRAP = sceneOf([line(0, 0, 3, 0, 3, 3, 0, 3, 0, 1, 2, 1, 2, 2, 1, 2)], { wavenumber: 27, tolerance: 1e-8 });
+
+async function problem(scene, columns?) {
+  const made = await problemOf(scene, columns);
+  onTestFinished(made.dispose);
+  return made;
+}
+
+async function solveWith({ workspace, model, arena, sides }, plan) {
+  const solutions = copy(newMatrix(arena, sides.rows, sides.columns), sides);
+  await prepare(workspace, model, plan.method, idle());
+  return { solutions, ...(await solveSystem(workspace, model, plan, solutions, idle())) };
+}
+
+test("auto factors a trap, and iterates on a long strip unless there are many right-hand sides", async () => {
+  const strip = await problem(sceneOf([line(0, 0, 1, 0)], { wavenumber: 10_000, tolerance: 1e-6 }));
+  expect(chooseMethod((await problem(TRAP)).model, "auto", 1)).toBe("direct");
+  expect(chooseMethod(strip.model, "auto", 1)).toBe("gmres");
+  expect(chooseMethod(strip.model, "auto", 100)).toBe("direct");
+});
+
+test("a slow GMRES gives way to the factorization under auto, and only then", async () => {
+  const made = await problem(TRAP, 2);
+  const patient = await solveWith(made, { method: "gmres", choice: "gmres" });
+  const changed = await solveWith(made, { method: "gmres", choice: "auto" });
+  expect([patient.solver, changed.solver, changed.converged]).toEqual(["gmres", "direct", true]);
+  expect(changed.residuals.length).toBeLessThan(patient.residuals.length / 4);
+  expect(relativeDifference(changed.solutions, await made.densely())).toBeLessThan(1e-6);
+});
+
+test("a factorization that is too loose preconditions a few iterations", async () => {
+  const made = await problem(TRAP, 2);
+  made.model.factorization = { ...(await factorHierarchically(made.system, 1e-3, idle())), exact: false };
+  const { solutions, residuals, converged } = await solveWith(made, { method: "direct", choice: "direct" });
+  expect(converged).toBe(true);
+  expect(residuals.length).toBeGreaterThan(1);
+  expect(residuals.length).toBeLessThan(10);
+  expect(relativeDifference(solutions, await made.densely())).toBeLessThan(1e-6);
+});
+
+test("absorption does not hide that a sealed source at an eigenfrequency has no solution", async () => {
+  const solver = new Solver();
+  onTestFinished(() => solver.dispose());
+  const sources = [{ type: "point", at: [0.31, 0.23] }];
+  const scene = sceneOf([polygon(0, 0, 1, 0, 1, 1, 0, 1)], { wavenumber: 35 * Math.PI, sources, tolerance: 1e-6 });
+  const { warnings, unknowns } = await solver.solve(scene, { solver: "direct" });
+  expect(unknowns).toBeGreaterThan(700);
+  expect(warnings).toEqual([expect.objectContaining({ message: expect.stringMatching(/eigenfrequency/) })]);
+});
+
+test("a factorization that cannot fit is refused at once, and left to GMRES by auto", async () => {
+  const made = await problem(sceneOf([formula("cos(s)", "sin(s)", 0, 6)], { wavenumber: 20_000, tolerance: 1e-2 }));
+  expect(chooseMethod(made.model, "auto", 1000)).toBe("gmres");
+  await expect(solveWith(made, { method: "direct", choice: "direct" })).rejects.toThrow(/GB.*gmres/);
+});
