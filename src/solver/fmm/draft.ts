@@ -29,6 +29,8 @@ export interface FarSum {
   /** Whether the kernel takes a normal derivative at a panel of this kind. */
   differentiates(hard: boolean): boolean;
   tolerance: number;
+  /** The size of the terms at which series are cut off. */
+  truncation: number;
 }
 
 /** The terms of T are as large as 1/length of a panel, and their sum may be only k, or 1/size of the scene. */

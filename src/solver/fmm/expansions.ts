@@ -97,9 +97,9 @@ function chooseForm(draft: Draft, sum: FarSum, link: Link): void {
   const order = isShift ? second.order : link.tableOrder;
   const apart = isShift ? second.clearance : draft.walls.wavenumber * distance(first.box, second.box);
   // An FFT spreads its rounding over all orders, and Hankel functions of the highest then magnify it. Rounding is
-  // not linear, so even the preconditioner must keep it below the system's tolerance.
+  // not linear, so GMRES cannot correct it: even the preconditioner must keep it far below the system's tolerance.
   const growth = Math.exp(kernels.debyeExponent(order, apart));
-  if (growth > Math.max(8, draft.walls.tolerance / 1e-15)) return;
+  if (growth > Math.max(8, draft.walls.tolerance / 1e-12)) return;
 
   const firstSizes = first.outerSizes;
   const secondSizes = isShift ? second.innerSizes : second.outerSizes;

@@ -12,7 +12,7 @@ export class Orders {
 
   constructor({ tree, cancellation }: Draft, sum: FarSum) {
     const differentiated = tree.panels.some(({ hard }) => sum.includes(hard) && sum.differentiates(hard));
-    this.decay = -Math.log(Math.max(sum.tolerance / (differentiated ? cancellation : 1), 1e-16));
+    this.decay = -Math.log(Math.max(sum.truncation / (differentiated ? cancellation : 1), 1e-16));
     this.extra = Number(differentiated);
   }
 

@@ -20,7 +20,13 @@ const PRECONDITIONER_SUMS: FarSum[] = [false, true].map((kind) => ({
   includes: (hard) => hard === kind,
   differentiates: (hard) => !hard,
   tolerance: PRECONDITIONER_TOLERANCE,
+  truncation: PRECONDITIONER_TOLERANCE,
 }));
+
+/** A resonant scene magnifies the error of the sums, and the margin costs only a few orders. */
+function systemSum(tolerance: number): FarSum {
+  return { includes: () => true, differentiates: (hard) => hard, tolerance, truncation: tolerance / 10 };
+}
 
 async function planOperator(draft: Draft, sums: FarSum[], pacer: Pacer): Promise<Schedule> {
   const schedule = new Schedule();
@@ -41,8 +47,7 @@ export function planFmm(walls: Walls, options: { preconditioner: boolean }, pace
   return intoArena(async (arena) => {
     const draft = await pacer.part(0, 0.05).follow(startDraft(arena, walls));
     const near = await pacer.part(0.05, 0.1).follow(planNear(draft, options.preconditioner));
-    const systemSum: FarSum = { includes: () => true, differentiates: (hard) => hard, tolerance };
-    const system = await planOperator(draft, [systemSum], pacer.part(0.1, 0.2));
+    const system = await planOperator(draft, [systemSum(tolerance)], pacer.part(0.1, 0.2));
     const preconditionerSums = options.preconditioner ? PRECONDITIONER_SUMS : [];
     const preconditioner = await planOperator(draft, preconditionerSums, pacer.part(0.2, 0.3));
     const density = arena.bytes(panelCount * DENSITY_BYTES);
