@@ -32,7 +32,7 @@ export const DEFAULT_COLORMAP: Record<Quantity, ColormapName> = {
   error: "inferno",
 };
 
-const SCALE_SAMPLES = 4001;
+const SCALE_SAMPLES = 2000;
 const DECIBEL_SPAN = 40;
 const ERROR_DECADES = 8;
 /** Keeps crests short of the ends of the colour map, where walls would be hard to see against them. */

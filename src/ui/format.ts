@@ -39,7 +39,8 @@ function powerOfTen(exponent: number): string {
 }
 
 export function formatCount(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  // The first call of toLocaleString loads the locale data, which would hold up the first picture.
+  return `${count < 1000 ? count : count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The solver counts a file's lists from 0, as in "sources[0]". The page counts from 1, in words. */

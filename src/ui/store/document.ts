@@ -54,7 +54,8 @@ function isValid(scene: Scene): boolean {
 /** One undo step, unless a gesture is under way. An edit that no file could hold is refused with a message. */
 export function editScene(change: Partial<Scene>): boolean {
   const scene = { ...currentScene(), ...change };
-  if (!gesture && !isValid(scene)) return false;
+  // Curves that the edit leaves alone may be many, and were checked before.
+  if (!gesture && !isValid({ ...scene, curves: change.curves ?? [] })) return false;
   useDocument.setState({ scene, dragging: gesture !== undefined });
   // The gesture's first edit has now recorded where it began.
   if (gesture) history().pause();
