@@ -17,6 +17,8 @@ export interface Model {
   /** Built on first use, and kept for later sources. */
   sums?: LayerSums & { preconditions: boolean };
   factorization?: Factorization & { exact: boolean };
+  /** How many right-hand sides `auto` has left to GMRES. */
+  iteratedSides?: number;
 }
 
 interface Identity {

@@ -4,6 +4,7 @@ import type { Mesh, Refinement } from "../geometry/types.ts";
 import { withArenaAsync } from "../numerics/arena.ts";
 import { entries, newMatrix } from "../numerics/matrix.ts";
 import { writeBoundaryValues } from "./boundary-values.ts";
+import { chooseMethod } from "./choice.ts";
 import { type Diagnosis, diagnose, halving, middleOf } from "./diagnose.ts";
 import { settleHollows } from "./hollows.ts";
 import type { Model } from "./model.ts";
@@ -11,7 +12,7 @@ import { Pacer } from "./pacer.ts";
 import { FINEST_TOLERANCE, forChannels, type Precision, precisionFor } from "./precision.ts";
 import { layersOf } from "./rcip/layers.ts";
 import { correctWeights } from "./stars.ts";
-import { chooseMethod, type Outcome, prepare, solveSystem } from "./strategy.ts";
+import { type Outcome, prepare, solveSystem } from "./strategy.ts";
 import type { Task } from "./task.ts";
 import type { Solution, Warning } from "./types.ts";
 

@@ -19,8 +19,8 @@ const LEAST_THRESHOLD = 1e-14;
 const QUIET_PHASE = 1000;
 
 // Fitted to the table that bench/direct.ts prints.
-const SECONDS_PER_WORK = 4e-10;
-const SECONDS_PER_UNKNOWN = 2e-5;
+const SECONDS_PER_WORK = 3.5e-10;
+const SECONDS_PER_UNKNOWN = 1.5e-5;
 
 /** The size below which entries of the scaled matrix are neglected. Those of a row add up. */
 export function thresholdFor(system: System, accuracy: number): number {
@@ -65,7 +65,7 @@ export function predictCost(system: System, accuracy: number): Cost {
     // narrow scene, there and back at both ends. Then some for each wall that the cuts meet.
     const perimeter = 2 * (halo[2] - halo[0] + halo[3] - halo[1]);
     const waves = (system.wavenumber * Math.min(length, perimeter, 4 * width)) / Math.PI;
-    const rank = cluster === root ? 0 : Math.min(size, waves + decay * (0.7 + 0.08 * border));
+    const rank = cluster === root ? 0 : Math.min(size, waves + decay * (1.1 + 0.08 * border));
     work += eliminationWork(size, cluster === root ? 0 : 2 * size + 4 * decay);
     entries += (size - rank) * (size + 1.5 * rank);
     largest = Math.max(largest, size);

@@ -11,14 +11,15 @@ import { errorGain, rowWeight } from "./unknowns.ts";
 
 /** The compression's errors fall on all rows alike, so a few panels tell their size. */
 const SAMPLED_PANELS = 4;
-/**
- * Rounding does not: it grows, now and then a thousandfold, in a cluster whose redundant block is near a resonance of
- * its own. Below this tolerance every row must be checked.
- */
-export const LEAST_SAMPLED_TOLERANCE = 1e-9;
 /** The error that is promised at the tightest tolerances. */
 const LEAST_RESIDUAL = 1e-11;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/**
+ * Rounding is less even: now and then it grows a thousandfold in one cluster, whose redundant block is near a
+ * resonance of its own. Where that could matter, a sample is not enough.
+ */
+export const checksEveryRow = ({ tolerance }: Walls): boolean => tolerance < 1e-9;
 
 const sumRows = defineJob<{ walls: Walls; panels: number[]; density: Matrix; sums: Matrix }>(
   "sum rows",

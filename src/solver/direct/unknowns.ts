@@ -1,7 +1,7 @@
 /**
  * The unknowns in the tree's order, and their scaling. With w the arc weight and h the panel's length, a row is
- * multiplied by s = √(w/h) times its `rowWeight`, and a column by s/w. That makes the matrix
- * symmetric but for close quadrature, and each panel's own block of order one, in any units and on any mesh.
+ * multiplied by s = √(w/h) times its `rowWeight`, and a column by s/w. That makes the matrix symmetric but for
+ * close quadrature, and each panel's own block of order one, in any units and on any mesh.
  */
 import type { Arena } from "../../numerics/arena.ts";
 import { ORDER } from "../../numerics/gauss.ts";

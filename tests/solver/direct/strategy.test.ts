@@ -1,9 +1,10 @@
 /** Which solver `auto` takes, when it changes over, and what the direct solver does when it is not enough alone. */
 import { expect, onTestFinished, test } from "vitest";
 import { copy, newMatrix } from "../../../src/numerics/matrix.ts";
+import { chooseMethod } from "../../../src/solver/choice.ts";
 import { factorHierarchically } from "../../../src/solver/direct/hierarchical.ts";
 import { loadKernels, Solver } from "../../../src/solver/index.ts";
-import { chooseMethod, prepare, solveSystem } from "../../../src/solver/strategy.ts";
+import { prepare, solveSystem } from "../../../src/solver/strategy.ts";
 import { formula, line, polygon, sceneOf } from "../../support/shapes.ts";
 import { idle, problemOf, relativeDifference } from "./support.ts";
 
@@ -28,6 +29,21 @@ test("auto factors a trap, and iterates on a long strip unless there are many ri
   expect(chooseMethod((await problem(TRAP)).model, "auto", 1)).toBe("direct");
   expect(chooseMethod(strip.model, "auto", 1)).toBe("gmres");
   expect(chooseMethod(strip.model, "auto", 100)).toBe("direct");
+});
+
+test("auto factors a strip once enough sources have come, one by one", async () => {
+  const solver = new Solver();
+  onTestFinished(() => solver.dispose());
+  const methods = [];
+  for (let angle = 1; angle < 8; angle++) {
+    const scene = sceneOf([line(0, 0, 1, 0)], {
+      wavenumber: 1500,
+      tolerance: 1e-5,
+      sources: [{ type: "plane", angle }],
+    });
+    methods.push((await solver.solve(scene)).solver);
+  }
+  expect([methods[0], methods[6]]).toEqual(["gmres", "direct"]);
 });
 
 test("a slow GMRES gives way to the factorization under auto, and only then", async () => {
