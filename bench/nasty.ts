@@ -9,6 +9,7 @@ import { parseArgs } from "node:util";
 import { loadKernels } from "../src/solver/index.ts";
 import { type Misses, missesOf } from "../tests/support/identities.ts";
 import { nastyScene } from "../tests/support/nasty.ts";
+import { printTable } from "./table.ts";
 
 interface Outcome extends Misses {
   kind: string;
@@ -46,10 +47,10 @@ async function check(seed: number): Promise<Outcome | undefined> {
   return { ...misses, kind, holds, seconds };
 }
 
-function row(name: string, outcomes: Outcome[]): string {
+function row(name: string, outcomes: Outcome[]): (string | number)[] {
   const most = (key: "reciprocity" | "optical" | "unknowns" | "seconds"): number =>
     Math.max(...outcomes.map((outcome) => outcome[key]));
-  const cells = [
+  return [
     name,
     outcomes.length,
     outcomes.filter((outcome) => outcome.holds).length,
@@ -59,7 +60,6 @@ function row(name: string, outcomes: Outcome[]): string {
     most("unknowns"),
     most("seconds").toFixed(1),
   ];
-  return `| ${cells.join(" | ")} |`;
 }
 
 await loadKernels();
@@ -69,19 +69,12 @@ for (let i = 0; i < Number(options.count); i++) {
   if (outcome) outcomes.push(outcome);
 }
 
-console.log(
-  "\n| Kind | Scenes | Hold | Warn | Worst reciprocity | Worst optical theorem | Most unknowns | Slowest, s |",
-);
-console.log(`|${" --- |".repeat(8)}`);
-for (const kind of new Set(outcomes.map((outcome) => outcome.kind))) {
-  console.log(
-    row(
-      kind,
-      outcomes.filter((outcome) => outcome.kind === kind),
-    ),
-  );
-}
-console.log(row("all", outcomes));
+const ofKind = (kind: string): Outcome[] => outcomes.filter((outcome) => outcome.kind === kind);
+printTable(`Nasty scenes at tolerance ${options.tolerance}`, [
+  ["Kind", "Scenes", "Hold", "Warn", "Worst reciprocity", "Worst optical theorem", "Most unknowns", "Slowest, s"],
+  ...[...new Set(outcomes.map(({ kind }) => kind))].map((kind) => row(kind, ofKind(kind))),
+  row("all", outcomes),
+]);
 const missed = outcomes.filter((outcome) => !outcome.holds);
 const silent = missed.filter((outcome) => outcome.warnings.length === 0);
 console.log(`\n${missed.length} missed, ${silent.length} of them with no warning.`);

@@ -116,9 +116,27 @@ function withoutRepeats(links: Link[], tolerance: number): Link[] {
   return [...between.values()].flat();
 }
 
+/**
+ * The two ends of each span. At a square root, rounding the parameter moves an end by far more than the tolerance:
+ * such an end goes to any other that lies within that blur.
+ */
+function endsOf(spans: Cell[][], tolerance: number): Point[] {
+  const ends = spans.flatMap((cells) => [cells[0].start, cells[cells.length - 1].end]);
+  spans.forEach(([{ span }], i) => {
+    if (!span.rough) return;
+    const rounding = 8 * Number.EPSILON * Math.max(Math.abs(span.from), Math.abs(span.to));
+    [span.from + rounding, span.to - rounding].forEach((t, side) => {
+      const own = ends[2 * i + side];
+      const blur = distance(own, span.path.point(t));
+      if (blur > tolerance) ends[2 * i + side] = ends.find((end) => end !== own && distance(end, own) <= blur) ?? own;
+    });
+  });
+  return ends;
+}
+
 /** `spans` holds each span's cells, and `meetings` the places where spans cross or touch away from their ends. */
 export function planarLinks(spans: Cell[][], meetings: Point[], tolerance: number): Link[] {
-  const points = [...spans.flatMap((cells) => [cells[0].start, cells[cells.length - 1].end]), ...meetings];
+  const points = [...endsOf(spans, tolerance), ...meetings];
   const nodes = clusters(points, 2 * tolerance);
   const index = new BoxIndex(spans.flat(), cellBox);
   const cuts = new Map<Span, Cut[]>(spans.map((cells) => [cells[0].span, []]));

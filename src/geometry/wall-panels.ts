@@ -7,7 +7,7 @@ import type { Division } from "./divisions.ts";
 import type { Ruler } from "./ruler.ts";
 import { displacementOf, lengthOf, panelVelocity, speedAt } from "./span.ts";
 import type { Panel, Place } from "./types.ts";
-import { minus, times } from "./vector.ts";
+import { clamp, minus, times, unit } from "./vector.ts";
 
 const placeAt = ([x, y]: Point): Place => ({ x, y, xLow: 0, yLow: 0 });
 
@@ -45,7 +45,15 @@ function straightVelocities({ start, end }: Wall, ruler: Ruler, { ends, first, l
 
 function curvedVelocities({ span }: Wall, ruler: Ruler, { ends }: Division): Float64Array[] {
   const parameters = [span.from, ...ends.slice(1, -1).map((position) => ruler.parameterAt(position)), span.to];
-  return parameters.slice(1).map((to, i) => panelVelocity(span, parameters[i], to));
+  return parameters.slice(1).map((to, i) => {
+    const from = parameters[i];
+    const rounding = Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
+    if (!span.rough || to - from > 1e3 * rounding) return panelVelocity(span, from, to);
+    // Beside a square root, a short panel covers too few values of the parameter to have a shape of its own.
+    const t = clamp((from + to) / 2, span.from + 4 * rounding, span.to - 4 * rounding);
+    const velocity = times(unit(span.path.velocity(t)), (ends[i + 1] - ends[i]) / 2);
+    return Float64Array.from({ length: 2 * ORDER }, (_, j) => velocity[j % 2]);
+  });
 }
 
 /**

@@ -25,6 +25,7 @@ import { layersOf } from "./rcip/layers.ts";
 import { buildModel, improve, type Resolution, warningsOf } from "./resolve.ts";
 import { correctWeights } from "./stars.ts";
 import { solveSystem } from "./strategy.ts";
+import { sweepOneByOne } from "./sweep-wavenumbers.ts";
 import type { Task } from "./task.ts";
 import type { Complex, Sweep, SweepSample } from "./types.ts";
 import { totalAtProbes, withField } from "./with-field.ts";
@@ -149,6 +150,11 @@ async function attempt(
 }
 
 export async function sweepAngles(task: Task, start: Resolution, angles: number[]): Promise<Sweep> {
+  const { graph, scene } = task;
+  // A scene this small beside the wavelength needs its hollows settled, which takes each angle's own layers.
+  if (scene.wavenumber * graph.length < 1 && graph.walls.some(({ dark, span }) => dark && span.hard)) {
+    return sweepOneByOne(task, "angle", angles, (angle) => withPlaneWave(scene, angle));
+  }
   let result: Sweep | Resolution = start;
   for (let count = 1; !("samples" in result); count++)
     result = await attempt(task, result, angles, count === MOST_ATTEMPTS);

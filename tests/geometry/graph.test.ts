@@ -70,6 +70,11 @@ describe("vertices and length", () => {
     ["an astroid", [formula("cos(s)^3", "sin(s)^3", 0, 2 * PI)], "2222", 6],
     ["a cardioid", [formula("(1-cos(s))*cos(s)", "(1-cos(s))*sin(s)", 1, 1 + 2 * PI)], "2", 8],
     ["a half circle by its square root", [formula("s", "sqrt(1-s^2)", -1, 1)], "11", PI],
+    [
+      "a half circle closed by a line, through √sin",
+      [formula("cos(s)", "sqrt(sin(s))", 0, PI), line(-1, 0, 1, 0)],
+      "22",
+    ],
     ["a spike of square roots", [formula("s", "sqrt(abs(s-0.3))", -1, 1)], "112"],
     ["a formula that pauses", [formula("max(s,0)", "max(s,0)^2", -1, 1)], "11", Math.sqrt(5) / 2 + Math.asinh(2) / 4],
     ["a removable singularity", [formula("s", "sin(s)/s", -6, 6)], "11"],

@@ -94,6 +94,12 @@ describe("accuracy", () => {
     expect([...darkAt(panels, false, Float64Array.from(hollows.flatMap(({ inside }) => inside)))]).toEqual([1, 1]);
   });
 
+  it("grades a square root's end further than its parameter can resolve", () => {
+    const { faults, reach } = measureMesh(meshOf([formula("s", "sqrt(1-s^2)", -1, 1), line(1, -1, 1, 1)]));
+    expect(faults).toEqual([]);
+    expect(reach).toBeLessThan(1.1);
+  });
+
   it("refuses a mesh past the limit", () => {
     expect(() => meshOf([line(0, 0, 1, 0)], { maxLength: 1e-9 })).toThrow(InputError);
   });

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
-import { loadKernels } from "../../src/solver/index.ts";
+import { loadKernels, Solver } from "../../src/solver/index.ts";
 import { answerTo, missesOf, relativeError } from "../support/identities.ts";
 import { KIND_COUNT, nastyScene } from "../support/nasty.ts";
 import { arc, bezier, formula, hard, line, sceneOf } from "../support/shapes.ts";
@@ -77,6 +77,16 @@ it("gives a hard circle at very low frequency Rayleigh's far field", async () =>
     Array(2).fill((-Math.sqrt(Math.PI / k) / 4) * k * k * (1 - 2 * Math.cos(angle))),
   );
   expect(relativeError((await answerTo(scene)).farField, expected)).toBeLessThan(1e-6);
+  const solver = new Solver();
+  const { samples } = await solver.sweepAngles(scene, [0.3, 2]);
+  solver.dispose();
+  const back = expected[0].map((part) => -3 * part);
+  expect(
+    relativeError(
+      samples.map((sample) => sample.backscatter),
+      [back, back],
+    ),
+  ).toBeLessThan(1e-6);
 });
 
 describe.each(["dirichlet", "neumann"])("with %s walls, the mesh converges", (boundary) => {
