@@ -6,5 +6,6 @@ import "./dense-operator.ts";
 import "./direct/dense.ts";
 import "./rcip/compressions.ts";
 import "./field/field.ts";
+import "./fmm/pipeline.ts";
 import "./fmm/program.ts";
 import "./direct/hierarchical.ts";

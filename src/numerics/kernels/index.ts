@@ -9,7 +9,6 @@ export { subtractRealProduct } from "./direct/real-product";
 export * from "./field/index";
 export { debyeExponent, expansionOrder, hankelSequence, outgoingWaves, regularWaves } from "./fmm/bessel";
 export { fft, fftPlanBytes, inverseFft, planFft } from "./fmm/fft";
-export { weighDensity } from "./fmm/near";
 export { runTask } from "./fmm/steps";
 export { gemm } from "./gemm";
 export { hankel } from "./hankel";

@@ -2,7 +2,7 @@
 import type { Arena } from "../../numerics/arena.ts";
 import { ORDER } from "../../numerics/gauss.ts";
 import type { Pointer } from "../../numerics/heap.ts";
-import { APPLY_BLOCK, BACKWARDS, FILL_BLOCKS, SINGLE } from "../../numerics/kernels/fmm/layout.ts";
+import { APPLY_BLOCK, BACKWARDS, FILL_BLOCKS, SINGLE, START_PANEL } from "../../numerics/kernels/fmm/layout.ts";
 import { PANEL_BYTES } from "../../numerics/layout.ts";
 import { allowsSingle, type Draft, storedBytes } from "./draft.ts";
 import { Task } from "./program.ts";
@@ -15,6 +15,8 @@ const MOST_TASKS = 128;
 const FEWEST_PANELS = 8;
 
 export interface NearTasks {
+  /** Weigh the input and clear the results. */
+  starts: Task[];
   system: Task[];
   preconditioner: Task[];
 }
@@ -34,7 +36,10 @@ export function* planNear(draft: Draft, withPreconditioner: boolean): Generator<
   const { panels } = tree;
   const run = Math.max(FEWEST_PANELS, Math.ceil(panels.length / MOST_TASKS));
   const newTasks = (): Task[] => Array.from({ length: Math.ceil(panels.length / run) }, () => new Task());
-  const tasks = { system: newTasks(), preconditioner: newTasks() };
+  const tasks = { starts: newTasks(), system: newTasks(), preconditioner: newTasks() };
+  panels.forEach(({ index }, i) => {
+    tasks.starts[Math.floor(i / run)].add(START_PANEL, index, walls.records + index * PANEL_BYTES);
+  });
   const preconditionerBlocks = singleBlocks(arena);
 
   function use(list: Task[], block: number, i: number, j: number, bothWays: boolean): void {

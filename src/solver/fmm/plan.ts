@@ -1,15 +1,13 @@
 /** The wideband fast multipole method, planned once and applied many times. docs/fmm.md describes it. */
 import { intoArena } from "../../numerics/arena.ts";
-import { ORDER } from "../../numerics/gauss.ts";
-import type { Pointer } from "../../numerics/heap.ts";
 import { DENSITY_BYTES } from "../../numerics/kernels/fmm/layout.ts";
-import { kernels } from "../../numerics/runtime.ts";
 import type { Pacer } from "../pacer.ts";
 import type { LayerSums, Walls } from "../system.ts";
 import { type Draft, type FarSum, startDraft } from "./draft.ts";
 import { planFar } from "./far.ts";
 import { planNear } from "./near.ts";
-import { partOf, runStage, type Stage, storeStage } from "./program.ts";
+import { pipelineOf } from "./pipeline.ts";
+import { runChores, storeStage, type Task } from "./program.ts";
 import { Schedule } from "./schedule.ts";
 
 /** A bound: the error is about 1e-3 or less, which leaves the number of iterations as it is. */
@@ -43,7 +41,7 @@ function unplanned(): never {
 
 /** `walls` must have a panel, and its records must outlive the plan. */
 export function planFmm(walls: Walls, options: { preconditioner: boolean }, pacer: Pacer): Promise<LayerSums> {
-  const { records, panelCount, wavenumber, tolerance } = walls;
+  const { panelCount, wavenumber, tolerance } = walls;
   return intoArena(async (arena) => {
     const draft = await pacer.part(0, 0.05).follow(startDraft(arena, walls));
     const near = await pacer.part(0.05, 0.1).follow(planNear(draft, options.preconditioner));
@@ -54,21 +52,16 @@ export function planFmm(walls: Walls, options: { preconditioner: boolean }, pace
     const workspace = arena.bytes(Math.max(system.workspaceBytes, preconditioner.workspaceBytes));
 
     const chores = storeStage(arena, draft.chores.tasks);
-    const fill = (first: number, count: number): void => runStage(partOf(chores, first, count), wavenumber);
+    const fill = (first: number, count: number): void => runChores({ stage: chores, first, wavenumber }, count);
     await pacer.part(0.3, 1).inBatches(chores.count, fill, 32);
 
-    const applying =
-      (stages: Stage[]) =>
-      (output: Pointer, input: Pointer): void => {
-        kernels.weighDensity(density, input, records, panelCount);
-        kernels.clearRows(output, 0, 1, panelCount * ORDER);
-        for (const stage of stages) runStage(stage, wavenumber, density, output, workspace);
-      };
+    const applying = (schedule: Schedule, nearTasks: Task[]): LayerSums["applySystem"] => {
+      const run = pipelineOf(arena, schedule.store(arena, near.starts, nearTasks));
+      return (output, input) => run([input, density, output, workspace]);
+    };
     return {
-      applySystem: applying(system.store(arena, near.system)),
-      applyPreconditioner: options.preconditioner
-        ? applying(preconditioner.store(arena, near.preconditioner))
-        : unplanned,
+      applySystem: applying(system, near.system),
+      applyPreconditioner: options.preconditioner ? applying(preconditioner, near.preconditioner) : unplanned,
       dispose: () => arena.dispose(),
     };
   });

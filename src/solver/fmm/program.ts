@@ -33,6 +33,7 @@ export class Chores {
 
 /** Tasks in the heap that may run at the same time. No two write to one place, so no result depends on the threads. */
 export interface Stage {
+  /** The address of each task's first step, and of the last one's end. */
   tasks: Pointer;
   count: number;
 }
@@ -51,17 +52,8 @@ export function storeStage(arena: Arena, tasks: Task[]): Stage {
   return { tasks: pointer, count: tasks.length };
 }
 
-export function partOf({ tasks }: Stage, first: number, count: number): Stage {
-  return { tasks: tasks + 4 * first, count };
-}
-
-/** The arguments of `kernels.runTask`. */
-type Call = [tasks: Pointer, wavenumber: number, density: Pointer, result: Pointer, workspace: Pointer];
-
-const runTasks = defineJob<Call>("fmm", (call, index) =>
-  kernels.runTask(call[0] + 4 * index, call[1], call[2], call[3], call[4]),
+/** Runs some of the tasks that fill a plan's blocks and tables. */
+export const runChores = defineJob<{ stage: Stage; first: number; wavenumber: number }>(
+  "fmm chores",
+  ({ stage, first, wavenumber }, index) => kernels.runTask(stage.tasks + 4 * (first + index), wavenumber, 0, 0, 0, 0),
 );
-
-export function runStage({ tasks, count }: Stage, wavenumber: number, density = 0, result = 0, workspace = 0): void {
-  runTasks([tasks, wavenumber, density, result, workspace], count);
-}

@@ -16,6 +16,7 @@ export class Schedule {
     return offset;
   }
 
+  /** Tasks come in the order of the tree on the way up, and in the opposite order on the way down. */
   addUpward(height: number, task: Task): void {
     addAt(this.upward, height, task);
   }
@@ -24,16 +25,11 @@ export class Schedule {
     addAt(this.downward, height, task);
   }
 
-  /** The near tasks are small, and depend on nothing: they close the stages, so that threads finish together. */
-  store(arena: Arena, near: Task[]): Stage[] {
-    const [leaves, ...above] = this.downward;
-    const stages = [this.upward[0], ...[...this.upward.slice(1), ...above.reverse()].filter((tasks) => tasks?.length)];
-    // Not the last stage, though, where the leaves write to the same results.
-    const filled = stages.map((tasks, i) => [
-      ...tasks,
-      ...near.slice((i * near.length) / stages.length, ((i + 1) * near.length) / stages.length),
-    ]);
-    return [...filled, leaves].map((tasks) => storeStage(arena, tasks));
+  /** Near blocks come before the last stage, where the leaves add to the same results. */
+  store(arena: Arena, starts: Task[], near: Task[]): Stage[] {
+    const [leaves, ...above] = this.downward.map((tasks) => tasks.toReversed());
+    const far = [...this.upward, ...above.reverse()].filter((tasks) => tasks?.length);
+    return [starts, ...far, near, leaves].map((tasks) => storeStage(arena, tasks));
   }
 }
 

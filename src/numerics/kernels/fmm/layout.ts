@@ -17,6 +17,7 @@ export const TRANSLATE = 7;
 export const TO_SPECTRUM = 8;
 export const MULTIPLY = 9;
 export const FROM_SPECTRUM = 10;
+export const START_PANEL = 11;
 
 // A step's flags.
 /** Stores in single precision. */

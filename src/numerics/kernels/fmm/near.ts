@@ -1,22 +1,19 @@
 // Stored blocks between panels that are near each other. The source's arc weights are divided out, which makes
 // the plain rule's block symmetric: one copy then serves both directions.
 
-import { NODES, PANEL_ARC_WEIGHTS, PANEL_BYTES } from "../../layout";
+import { NODES, PANEL_ARC_WEIGHTS } from "../../layout";
 import { fillBlock } from "../blocks";
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
 import { scale } from "../simd";
-import { DENSITY_BYTES } from "./layout";
 import { addFourRows, SUMS_BYTES, spread } from "./products";
 import { draftOf, prefetchStored, storedFactor, storeMatrix, sumStoredRows } from "./stored";
 
 const ROW = NODES * 16;
 
-/** Spreads the input times the arc weights, which is what blocks and expansions take. */
-export function weighDensity(density: usize, input: usize, panels: usize, count: i32): void {
-  for (let i = 0; i < count; i++, density += DENSITY_BYTES, input += ROW, panels += PANEL_BYTES) {
-    for (let j = 0; j < NODES; j++) {
-      spread(density + j * 32, scale(v128.load(input + j * 16), load<f64>(panels + PANEL_ARC_WEIGHTS + j * 8)));
-    }
+/** Spreads a panel's input times its arc weights, which is what blocks and expansions take. */
+export function weighDensity(density: usize, input: usize, panel: usize): void {
+  for (let j = 0; j < NODES; j++) {
+    spread(density + j * 32, scale(v128.load(input + j * 16), load<f64>(panel + PANEL_ARC_WEIGHTS + j * 8)));
   }
 }
 

@@ -1,5 +1,6 @@
 // Runs the lists of steps that the planner writes. Expansions and spectra are named by their offset in a
 // workspace, and panels by their index.
+import { NODES } from "../../layout";
 import { clearRows } from "../vectors";
 import {
   ADDING,
@@ -17,17 +18,18 @@ import {
   MULTIPLY,
   RESULT_BYTES,
   SINGLE,
+  START_PANEL,
   STEP_WORDS,
   TO_SPECTRUM,
   TRANSLATE,
 } from "./layout";
 import { addFromLocal, addToMultipole, fillWaves } from "./leaves";
 import { addFromSpectrum, fillLink, multiplySpectra, toSpectrum } from "./links";
-import { applyBlock, fillNearBlocks } from "./near";
+import { applyBlock, fillNearBlocks, weighDensity } from "./near";
 import { translate } from "./translate";
 
 /** `task` is the address of two addresses: its first step, and the end of its last. */
-export function runTask(task: usize, k: f64, density: usize, result: usize, workspace: usize): void {
+export function runTask(task: usize, k: f64, input: usize, density: usize, result: usize, workspace: usize): void {
   for (let step = load<usize>(task); step < load<usize>(task, 4); step += STEP_WORDS * 4) {
     const a = load<usize>(step, 4);
     const b = load<usize>(step, 8);
@@ -45,6 +47,10 @@ export function runTask(task: usize, k: f64, density: usize, result: usize, work
         break;
       case FILL_LINK:
         fillLink(a);
+        break;
+      case START_PANEL:
+        weighDensity(density + a * DENSITY_BYTES, input + a * RESULT_BYTES, b);
+        clearRows(result + a * RESULT_BYTES, 0, 1, NODES);
         break;
       case APPLY_BLOCK:
         applyBlock(result + a * RESULT_BYTES, density + b * DENSITY_BYTES, c, backwards);
