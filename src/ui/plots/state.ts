@@ -7,13 +7,17 @@ export type PlotId = "farField" | "cut" | "probes" | "sweep" | "convergence" | "
 
 export const usePlots = create(() => ({ open: false, plot: "farField" as PlotId }));
 
-export function togglePlots(): void {
-  const open = !usePlots.getState().open;
-  usePlots.setState({ open });
-  if (open && isNarrow()) useDisplay.setState({ panelOpen: false });
+/** A phone has room for the plots or for the settings. */
+function makeRoom(): void {
+  if (usePlots.getState().open && isNarrow()) useDisplay.setState({ panelOpen: false });
 }
 
-// A phone has room for the plots or for the settings.
+export function togglePlots(): void {
+  usePlots.setState(({ open }) => ({ open: !open }));
+  makeRoom();
+}
+
+addEventListener("resize", makeRoom);
 useDisplay.subscribe(({ panelOpen }, before) => {
   if (panelOpen && !before.panelOpen && isNarrow()) usePlots.setState({ open: false });
 });
