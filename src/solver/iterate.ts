@@ -19,7 +19,7 @@ import {
 import type { Pacer } from "./pacer.ts";
 import type { Preconditioner } from "./preconditioner.ts";
 import { readField } from "./quadrature/records.ts";
-import { correctWeights } from "./stars.ts";
+import { correctWeights, panelRows } from "./stars.ts";
 import type { LayerSums, System } from "./system.ts";
 
 export interface Iteration {
@@ -45,6 +45,12 @@ const LARGEST_RESIDUAL = 5;
  * inverse damps, the hypersingular one most of all, so the solution is not harmed.
  */
 const RESIDUAL_FLOOR = { soft: 2e-11, hard: 3e-10 };
+
+/**
+ * Nor can the residual fall below the rounding of the field's jump across hard walls. Around a loop far shorter than
+ * the wavelength, that jump dwarfs the boundary values.
+ */
+const JUMP_ROUNDING = 3e-13;
 
 function hardPanels({ records, panelCount }: System): boolean[] {
   const flags = integers(records, (panelCount * PANEL_BYTES) / 4);
@@ -125,6 +131,12 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
       worst = largestEntry(residual.pointer, size) / sideLargest;
     }
     copy(column, solution);
-    return { residuals, converged: worst <= 10 * Math.max(tolerance, floor) };
+    const density = correctWeights(spare, system.stars, solution);
+    const jump = hard.reduce(
+      (most, isHard, i) => (isHard ? Math.max(most, largestEntry(panelRows(density, i).pointer, ORDER)) : most),
+      0,
+    );
+    const converged = worst <= 10 * Math.max(tolerance, floor) || worst * sideLargest <= JUMP_ROUNDING * jump;
+    return { residuals, converged };
   });
 }

@@ -5,6 +5,7 @@ import { chooseMethod } from "../../../src/solver/choice.ts";
 import { factorHierarchically } from "../../../src/solver/direct/hierarchical.ts";
 import { loadKernels, Solver } from "../../../src/solver/index.ts";
 import { prepare, solveSystem } from "../../../src/solver/strategy.ts";
+import { withField } from "../../../src/solver/with-field.ts";
 import { formula, line, polygon, sceneOf } from "../../support/shapes.ts";
 import { idle, problemOf, relativeDifference } from "./support.ts";
 
@@ -73,6 +74,22 @@ test("absorption does not hide that a sealed source at an eigenfrequency has no 
   const { warnings, unknowns } = await solver.solve(scene, { solver: "direct" });
   expect(unknowns).toBeGreaterThan(700);
   expect(warnings).toEqual([expect.objectContaining({ message: expect.stringMatching(/eigenfrequency/) })]);
+});
+
+test("a hard loop at very low frequency has a far field like k^1.5, with no warning", async () => {
+  const solver = new Solver();
+  onTestFinished(() => solver.dispose());
+  const corner = (i) => [Math.cos, Math.sin].map((part) => (1 + 0.3 * (i % 2)) * part((i * Math.PI) / 5));
+  const star = polygon(...Array.from({ length: 10 }, (_, i) => corner(i)).flat());
+  const strengths = [];
+  for (const wavenumber of [1e-6, 1e-5]) {
+    const scene = sceneOf([star], { boundary: "neumann", wavenumber, tolerance: 1e-5 });
+    const { field, warnings, unknowns } = await solver.solve(scene, { solver: "direct" });
+    expect(unknowns).toBeGreaterThan(700);
+    expect(warnings).toEqual([]);
+    strengths.push(Math.hypot(...withField(field, (values) => values.farField([2]))) / wavenumber ** 1.5);
+  }
+  expect(strengths[0] / strengths[1]).toBeCloseTo(1, 5);
 });
 
 test("a factorization that cannot fit is refused at once, and left to GMRES by auto", async () => {
