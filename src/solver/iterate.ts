@@ -52,6 +52,11 @@ const RESIDUAL_FLOOR = { soft: 2e-11, hard: 3e-10 };
  */
 const JUMP_ROUNDING = 3e-13;
 
+/** Many iterations betray small eigenvalues, which make the error larger than the residual. */
+function threshold(tolerance: number, iterations: number): number {
+  return Math.min(tolerance, Math.max((tolerance * 30) / iterations, 1e-13));
+}
+
 function hardPanels({ records, panelCount }: System): boolean[] {
   const flags = integers(records, (panelCount * PANEL_BYTES) / 4);
   return Array.from({ length: panelCount }, (_, i) => flags[(i * PANEL_BYTES + PANEL_HARD) / 4] === 1);
@@ -111,7 +116,8 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
     let givenUp = false;
     const isDone = (estimate: number, largest: () => number): boolean => {
       residuals.push(estimate / sideNorm);
-      if (estimate <= tolerance * sideNorm && largest() <= 0.9 * allowed * sideLargest) return true;
+      if (estimate <= threshold(tolerance, residuals.length) * sideNorm && largest() <= 0.9 * allowed * sideLargest)
+        return true;
       givenUp = residuals.length >= MOST_ITERATIONS || (shouldGiveUp?.(residuals) ?? false);
       return givenUp;
     };
