@@ -26,7 +26,9 @@ export interface DisplayState {
 }
 
 /** The layout's one breakpoint, as in shell.css. */
-export const isNarrow = (): boolean => matchMedia("(max-width: 760px)").matches;
+const narrow = matchMedia("(max-width: 760px)");
+
+export const isNarrow = (): boolean => narrow.matches;
 
 /** A phone on its side has the width for the panel, but then too little of the picture is left. */
 const LEAST_HEIGHT_FOR_PANEL = 450;
@@ -44,6 +46,9 @@ export const useDisplay = create<DisplayState>(() => ({
   theme: "light",
   panelOpen: !isNarrow() && innerHeight > LEAST_HEIGHT_FOR_PANEL,
 }));
+
+// On a narrow screen the panel goes under the stage, and together with the plots would leave it no height.
+narrow.addEventListener("change", () => narrow.matches && useDisplay.setState({ panelOpen: false }));
 
 /** ωt of the picture on the screen. It changes on every frame, so it is kept out of the store. */
 export const clock = { timePhase: 0 };
