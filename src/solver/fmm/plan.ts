@@ -10,8 +10,8 @@ import { pipelineOf } from "./pipeline.ts";
 import { runChores, storeStage, type Task } from "./program.ts";
 import { Schedule } from "./schedule.ts";
 
-/** A bound: the error is about 1e-3 or less, which leaves the number of iterations as it is. */
-const PRECONDITIONER_TOLERANCE = 1e-2;
+/** With less accuracy GMRES takes as many iterations, but in a resonant scene it stops at a larger error. */
+const PRECONDITIONER_TOLERANCE = 1e-3;
 
 /** B° is T among the soft panels and, apart from that, S among the hard ones. */
 const PRECONDITIONER_SUMS: FarSum[] = [false, true].map((kind) => ({

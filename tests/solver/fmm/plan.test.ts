@@ -98,7 +98,7 @@ describe.each(CASES)("on %s", (_, curves, wavenumber, changes, rounding) => {
     for (const tolerance of [1e-3, 1e-6, 1e-10, 1e-14]) {
       const errors = await errorsOn(wallsOf(arena, sceneOf(curves, { wavenumber, boundary, tolerance }), changes));
       expect(errors.system, `at ${tolerance}`).toBeLessThan(Math.max(tolerance, rounding));
-      expect(errors.preconditioner, `at ${tolerance}`).toBeLessThan(1e-2);
+      expect(errors.preconditioner, `at ${tolerance}`).toBeLessThan(2e-3);
     }
   });
 });
