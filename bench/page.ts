@@ -34,11 +34,12 @@ interface MainThreadRecord {
   task: number;
 }
 
+declare const record: MainThreadRecord;
 declare function takeRecord(): MainThreadRecord;
 
 /** Runs in the page. Chromium reports only frames and tasks of 50 ms or more. */
 const RECORDER = `
-  let record = { draws: [], script: 0, task: 0 };
+  window.record = { draws: [], script: 0, task: 0 };
   const watch = (type, note) => new PerformanceObserver((list) => list.getEntries().forEach(note)).observe({ type });
   watch("measure", (entry) => record.draws.push(entry.duration));
   watch("longtask", (entry) => (record.task = Math.max(record.task, entry.duration)));
@@ -59,25 +60,25 @@ async function timeSolve(app: App): Promise<number> {
   return (solved - clicked) / 1000;
 }
 
-/** Circles a pixel of the stage with the button down, then gives up the drag. */
-async function timeDrag(app: App, [right, down]: Point): Promise<MainThreadRecord & { rate: number }> {
+/** New fields a second while the mouse circles a pixel of the stage with its button down. The drag is then given up. */
+async function timeDrag(app: App, [right, down]: Point): Promise<number> {
   const { page } = app;
   const box = await app.stage.boundingBox();
   const [x, y] = [(box?.x ?? 0) + right, (box?.y ?? 0) + down];
   await page.mouse.move(x, y);
   await page.mouse.down();
-  await page.evaluate(() => takeRecord());
+  const fieldsDrawn = () => page.evaluate(() => record.draws.length);
+  const before = await fieldsDrawn();
   const start = performance.now();
   for (let step = 1; performance.now() - start < DRAG_MS; step++) {
     await page.mouse.move(x + DRAG_RADIUS * (1 - Math.cos(step / 5)), y + DRAG_RADIUS * Math.sin(step / 5));
   }
-  const record = await page.evaluate(() => takeRecord());
-  const rate = (1000 * record.draws.length) / (performance.now() - start);
+  const rate = (1000 * ((await fieldsDrawn()) - before)) / (performance.now() - start);
   await page.keyboard.press("Escape");
   await page.mouse.up();
   await page.keyboard.press("Escape");
   await app.verified();
-  return { ...record, rate };
+  return rate;
 }
 
 async function timeScene(app: App, opened: Scene, large: boolean): Promise<Record<string, number>> {
@@ -88,7 +89,6 @@ async function timeScene(app: App, opened: Scene, large: boolean): Promise<Recor
   await app.openScene(scene);
   await app.page.evaluate(() => takeRecord());
   const row: Record<string, number> = { "Solve, s": await timeSolve(app) };
-  const records = [await app.page.evaluate(() => takeRecord())];
   await app.verified();
   if (large) {
     row["command line, s"] = runCommand(scene, ["--grid", `${FIELD.width}x${FIELD.height}`]).seconds.total;
@@ -101,18 +101,10 @@ async function timeScene(app: App, opened: Scene, large: boolean): Promise<Recor
         source.type === "point" ? toScreen(projection, source.at) : planeWaveArrow(source.angle, projection).tip,
       "vertex, /s": toScreen(projection, handlesOf(scene.curves[0])[0]),
     };
-    for (const [column, pixel] of Object.entries(grips)) {
-      const { rate, ...record } = await timeDrag(app, pixel);
-      row[column] = rate;
-      records.push(record);
-    }
+    for (const [column, pixel] of Object.entries(grips)) row[column] = await timeDrag(app, pixel);
   }
-  return {
-    ...row,
-    "draw, ms": Math.max(...records.flatMap((record) => record.draws)),
-    "script, ms": Math.max(...records.map((record) => record.script)),
-    "task, ms": Math.max(...records.map((record) => record.task)),
-  };
+  const { draws, script, task } = await app.page.evaluate(() => takeRecord());
+  return { ...row, "draw, ms": Math.max(...draws), "script, ms": script, "task, ms": task };
 }
 
 const { values: options, positionals } = parseArgs({
