@@ -68,6 +68,16 @@ describe("the field stays the same", () => {
   });
 });
 
+it("solves a straight join of soft and hard alike in any units", async () => {
+  const fieldAt = async (scale) => {
+    const curves = [line(-0.3, -0.7, 0, 0), hard(line(0, 0, 0.33, 0.77))];
+    const moved = curves.map((curve) => moveCurve(curve, { angle: 1, shift: [0.2, 0.4], scale }));
+    const scene = sceneOf(moved, { wavenumber: 4 / scale, probes: [[2 * scale, scale]], tolerance: 1e-11 });
+    return (await answerTo(scene)).scattered;
+  };
+  expect(relativeError(await fieldAt(1e-8), await fieldAt(1))).toBeLessThan(1e-10);
+});
+
 it("gives a hard circle at very low frequency Rayleigh's far field", async () => {
   const [k, angles] = [1e-5, [0, 1, 2, 3]];
   const sources = [{ type: "plane", angle: 0 }];

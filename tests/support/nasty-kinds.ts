@@ -166,7 +166,12 @@ export function scribbleOf(r: Random, points: number, step: number): Curve {
   return { type: "polyline", points: track };
 }
 
-const scribble = (r: Random): Sketch => ({ curves: [scribbleOf(r, r.integer(10, 30), r.between(0.2, 0.5))] });
+function scribble(r: Random): Sketch {
+  const points = r.integer(10, 30);
+  return {
+    curves: [points < 29 ? scribbleOf(r, points, r.between(0.2, 0.5)) : scribbleOf(r, 500, r.between(0.04, 0.1))],
+  };
+}
 
 function redrawn(r: Random): Sketch {
   const [x, y] = [r.between(0.1, 0.9), r.between(0.4, 1)];

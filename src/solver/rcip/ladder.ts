@@ -7,9 +7,10 @@ import type { Arena } from "../../numerics/arena.ts";
 import { ORDER, PANEL_RULE } from "../../numerics/gauss.ts";
 import type { Pointer } from "../../numerics/heap.ts";
 import { PANEL_BYTES } from "../../numerics/layout.ts";
-import { addProduct, columnRange, invert, type Matrix, matrixAt, newMatrix, rowRange } from "../../numerics/matrix.ts";
+import { addProduct, columnRange, type Matrix, matrixAt, newMatrix, rowRange } from "../../numerics/matrix.ts";
 import { kernels } from "../../numerics/runtime.ts";
 import { newRecords, readPanels } from "../quadrature/records.ts";
+import { invertBalanced } from "./balance.ts";
 import { type Level, nextLevel } from "./shape.ts";
 
 /** What a job needs to know of a Γ*. */
@@ -103,7 +104,7 @@ export class Ladder {
 
   /** The inverse of the operator on a level's own panels, which starts a recursion. */
   plainInverse(operator: Operator, level: number): Matrix {
-    return invert(this.fill(newMatrix(this.arena, 2 * this.n, 2 * this.n), operator, 2 * level, 2 * level));
+    return invertBalanced(this.fill(newMatrix(this.arena, 2 * this.n, 2 * this.n), operator, 2 * level, 2 * level));
   }
 
   /** U (2n × n): from a level's outer panels to the next level. */

@@ -19,6 +19,7 @@ import {
   rowRange,
   setProduct,
 } from "../../numerics/matrix.ts";
+import { invertBalanced } from "./balance.ts";
 import type { Ladder, Operator } from "./ladder.ts";
 
 /**
@@ -77,7 +78,7 @@ class Climb {
 
     const [upper, lower] = [rowRange(inverse, 0, n), rowRange(inverse, n, n)];
     const schur = ladder.fillOuter(columnRange(lower, n, n), operator, level);
-    invert(addProduct(schur, outwardInverse, inward, -1));
+    invertBalanced(addProduct(schur, outwardInverse, inward, -1));
     setProduct(columnRange(lower, 0, n), schur, transfer.addTimesProlongation(clear(square), outwardInverse), -1);
     transfer.addTimesProlongation(clear(upper), restricted);
     addProduct(upper, setProduct(square, restricted, inward), lower, -1);
