@@ -38,7 +38,7 @@ export function sweepCsv(
     [first, "backscatter_re", "backscatter_im", "cross_section", ...probes, ...(converted ? [converted.name] : [])],
     samples.map(({ value, backscatter, crossSection, probes }) => [
       ...[value, ...backscatter, crossSection, ...probes.flat()],
-      ...(converted ? [value * converted.factor] : []),
+      ...(converted ? [Number((value * converted.factor).toPrecision(15))] : []),
     ]),
   );
 }
