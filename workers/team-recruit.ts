@@ -1,6 +1,6 @@
 /** What starting a team has in common between Node and the browser. */
 import type { Runtime } from "../src/numerics/runtime.ts";
-import { dismissTeam, teamGeneration } from "../src/numerics/team.ts";
+import { replaceTeam } from "../src/numerics/team.ts";
 
 export interface Invitation extends Runtime {
   generation: number;
@@ -21,14 +21,13 @@ export function recruitTeam(
   startMember: (invitation: Invitation) => Promise<void>,
 ): Team {
   if (current?.threads === threads) return current.team;
-  dismissTeam();
-  const invitation = { ...runtime, generation: teamGeneration() };
+  const invitation = { ...runtime, generation: replaceTeam(threads) };
   const team: Team = {
     ready: Promise.all(Array.from({ length: threads - 1 }, () => startMember(invitation))),
     async stop(): Promise<void> {
       if (current?.team !== team) return;
       current = undefined;
-      dismissTeam();
+      replaceTeam(1);
     },
   };
   current = { threads, team };

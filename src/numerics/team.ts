@@ -16,8 +16,7 @@ const OPEN = 1;
 const COUNT = 2;
 const MESSAGE = 3;
 const FAILURE = 4;
-const MEMBERS = 5;
-const DISMISSED = 6;
+const GENERATION = 5;
 const NEXT_INDEX = 16;
 const BUSY = 32;
 
@@ -26,6 +25,8 @@ const POLLS = 30_000;
 
 const tasks = new Map<string, Task>();
 let insideLoop = false;
+/** Members count from when they are called, since one that starts late can still join a running loop. */
+let threads = 1;
 let controlWords: Int32Array | undefined;
 
 function control(): Int32Array {
@@ -98,7 +99,7 @@ function lead(name: string, task: Task, args: unknown, count: number): void {
 
 /** The threads that a loop started here would run on. */
 export function teamSize(): number {
-  return insideLoop ? 1 : 1 + Atomics.load(control(), MEMBERS);
+  return insideLoop ? 1 : threads;
 }
 
 /** Call at a module's top level, so that members, which import the solver, know the task by its name. */
@@ -122,18 +123,14 @@ function help(): void {
   }
 }
 
-/** Names the present team, so that a member that starts after `dismissTeam` leaves at once. */
-export function teamGeneration(): number {
-  return Atomics.load(control(), DISMISSED);
-}
-
 /** Makes this thread a member. It blocks until the team is dismissed. */
 export function serveTeam(generation: number, onJoined: () => void): void {
   const words = control();
   insideLoop = true;
-  Atomics.add(words, MEMBERS, 1);
   onJoined();
-  for (let round = Atomics.load(words, ROUND); teamGeneration() === generation; round = Atomics.load(words, ROUND)) {
+  for (;;) {
+    const round = Atomics.load(words, ROUND);
+    if (Atomics.load(words, GENERATION) !== generation) return;
     // Counting in before looking means that the leader either waits for us or has already closed the loop.
     Atomics.add(words, BUSY, 1);
     if (Atomics.load(words, OPEN)) help();
@@ -141,12 +138,14 @@ export function serveTeam(generation: number, onJoined: () => void): void {
     Atomics.notify(words, BUSY);
     awaitChange(ROUND, round);
   }
-  Atomics.sub(words, MEMBERS, 1);
 }
 
-export function dismissTeam(): void {
+/** Dismisses any members, and returns the generation that the new ones must serve. */
+export function replaceTeam(size: number): number {
   const words = control();
-  Atomics.add(words, DISMISSED, 1);
+  threads = size;
+  const generation = Atomics.add(words, GENERATION, 1) + 1;
   Atomics.add(words, ROUND, 1);
   Atomics.notify(words, ROUND);
+  return generation;
 }
