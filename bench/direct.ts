@@ -45,7 +45,7 @@ function benchSolvers(repeats: number): void {
     const run = (solver: SolverChoice) =>
       medianRun(repeats, sceneNamed(name), ["--tolerance", tolerance, "--solver", solver]);
     const [direct, auto] = [run("direct"), run("auto")];
-    // GMRES takes minutes on the maze.
+    // GMRES takes thousands of iterations on the maze.
     const gmres = name === "maze" ? undefined : run("gmres");
     const iterated = gmres ? `${rounded(gmres.seconds.total)} (${gmres.iterations})` : "";
     const factored = [rounded(direct.seconds.total), Math.round(direct.megabytes)];
