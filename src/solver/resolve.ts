@@ -1,9 +1,10 @@
 /** Solves a scene on one mesh, and again on finer ones while the density says that the mesh was too coarse. */
 import { buildMesh } from "../geometry/index.ts";
-import type { Mesh, Refinement } from "../geometry/types.ts";
+import type { Mesh, Panel, Refinement } from "../geometry/types.ts";
 import { withArenaAsync } from "../numerics/arena.ts";
 import { entries, newMatrix } from "../numerics/matrix.ts";
 import { writeBoundaryValues } from "./boundary-values.ts";
+import { channelWarnings } from "./channels.ts";
 import { chooseMethod } from "./choice.ts";
 import { type Diagnosis, diagnose, halving, middleOf } from "./diagnose.ts";
 import { settleHollows } from "./hollows.ts";
@@ -35,8 +36,10 @@ interface Attempt extends Outcome, Diagnosis {
 
 const MOST_ATTEMPTS = 12;
 
-/** The error that the contract allows. */
-export const promisedError = (tolerance: number): number => Math.max(10 * tolerance, 1e-11);
+/** The error that is promised for these walls, or for soft ones. */
+export function promisedError(tolerance: number, panels: Panel[] = []): number {
+  return Math.max(10 * tolerance, panels.some(({ hard }) => hard) ? 1e-10 : 1e-11);
+}
 
 /**
  * A hard loop far shorter than the wavelength scatters as a weak dipole. An error in its net flux radiates as a
@@ -92,8 +95,8 @@ export function improve(
   return rough.length > 0 ? { precision, refinements: [...refinements, ...rough.flatMap(halving)] } : undefined;
 }
 
-export function warningsOf(mesh: Mesh, result: Diagnosis & Pick<Outcome, "converged">, tolerance: number): Warning[] {
-  const { amplification, roughness, converged } = result;
+export function warningsOf(mesh: Mesh, result: Diagnosis & Outcome, tolerance: number): Warning[] {
+  const { amplification, roughness, converged, solver } = result;
   const worst = roughness.reduce((most, value, i) => (value > roughness[most] ? i : most), 0);
   // Rounding alone detunes a resonance by about 1e-15.
   if (!(amplification < Math.min(1e15 * promisedError(tolerance), 1e10))) {
@@ -105,7 +108,10 @@ export function warningsOf(mesh: Mesh, result: Diagnosis & Pick<Outcome, "conver
     return [{ message, at: at ?? middleOf(mesh.panels[worst]) }];
   }
   const at = mesh.panels.length > 0 ? middleOf(mesh.panels[worst]) : undefined;
-  if (!converged) return [{ message: "GMRES did not converge. Try the direct solver, or ask for fewer digits.", at }];
+  if (!converged) {
+    const wayOut = solver === "gmres" ? "Try the direct solver" : "Move apart walls that almost touch";
+    return [{ message: `GMRES did not converge. ${wayOut}, or ask for fewer digits.`, at }];
+  }
   if (!(roughness[worst] > roughLimit(tolerance))) return [];
   const message =
     "The field varies too sharply along a wall for these digits, even after refining. " +
@@ -140,7 +146,10 @@ export async function resolve(task: Task, start: Resolution, adapt = true): Prom
     residuals: result.residuals,
     panelEnds: Float64Array.from(mesh.panels.flatMap(({ start, end }) => [start.x, start.y, end.x, end.y])),
     seconds: { ...stopwatch.seconds },
-    warnings: warningsOf(mesh, result, tolerance),
+    warnings: [
+      ...warningsOf(mesh, result, tolerance),
+      ...channelWarnings(mesh, scene.probes, promisedError(tolerance, mesh.panels)),
+    ],
   };
   return { solution, resolution };
 }

@@ -62,14 +62,14 @@ export async function verify(task: Task, first: Resolved): Promise<Verification>
   let current = first;
   for (let refined = 0; ; refined++) {
     const { solution, resolution } = current;
-    const longest = solution.field.layers.reduce((most, { panel }) => Math.max(most, panelLength(panel)), 0);
+    const panels = solution.field.layers.map(({ panel }) => panel);
+    const longest = panels.reduce((most, panel) => Math.max(most, panelLength(panel)), 0);
     const precision = finer(resolution.precision, longest);
     const refinements = resolution.refinements.map(({ at, length }) => ({ at, length: length / 1.5 }));
     const check = await resolve(task, { precision, refinements }, false);
     const { error, at } = compare(task.scene, solution.field, check.solution.field);
 
-    const anyHard = solution.field.layers.some(({ panel }) => panel.hard);
-    const promised = tolerance < 1e-11 && anyHard ? 1e-10 : promisedError(tolerance);
+    const promised = promisedError(tolerance, panels);
     const hopeless = refined === MOST_REFINEMENTS || resolution.precision.tolerance <= FINEST_TOLERANCE;
     if (error > promised / 3 && !hopeless && solution.warnings.length === 0) {
       current = check;

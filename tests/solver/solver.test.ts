@@ -62,6 +62,13 @@ test("boundary data that jumps gets a warning at the jump", async () => {
   expect(warnings).toEqual([{ message: expect.stringMatching(/too sharply/), at: [expect.closeTo(0.123, 2), 0] }]);
 });
 
+test("a probe between hard walls too close for the tolerance gets a warning, and one outside does not", async () => {
+  const plates = sceneOf([line(0, 0, 1, 0), line(0, 1e-6, 1, 1e-6)], { boundary: "neumann", tolerance: 1e-9 });
+  const inside = await solveOnce({ ...plates, probes: [[0.43, 5e-7]] });
+  expect(inside.warnings).toEqual([{ message: expect.stringMatching(/between hard walls/), at: [0.43, 5e-7] }]);
+  expect((await solveOnce({ ...plates, probes: [[0.43, 1e-5]] })).warnings).toEqual([]);
+});
+
 test("verifying a solution that is wrong hands back a refined one", async () => {
   const scene = sceneOf([line(0, 0, 1, 0)]);
   const solver = new Solver();
