@@ -21,7 +21,10 @@ const app: ViteUserConfig = {
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [
-      { extends: true, test: { name: "unit", include: ["tests/**/*.test.ts"], exclude: ["tests/browser/**"] } },
+      {
+        extends: true,
+        test: { name: "unit", maxWorkers: "100%", include: ["tests/**/*.test.ts"], exclude: ["tests/browser/**"] },
+      },
       {
         extends: true,
         test: {

@@ -56,6 +56,15 @@ function compare(scene: Scene, data: FieldData, reference: FieldData): Estimate 
   }
 }
 
+/**
+ * What two meshes can agree on and still have wrong: the rounding of phases far from the origin, and beside hard
+ * walls the 1e-12 or so by which we differ from an independent solver on any mesh.
+ */
+function unseenError(panels: Panel[], wavenumber: number): number {
+  const farthest = panels.reduce((most, { start }) => Math.max(most, Math.hypot(start.x, start.y)), 0);
+  return Math.max((Number.EPSILON / 2) * wavenumber * farthest, panels.some(({ hard }) => hard) ? 1e-12 : 0);
+}
+
 /** Where the estimate misses the tolerance, the finer solve takes the solution's place and is checked in turn. */
 export async function verify(task: Task, first: Resolved): Promise<Verification> {
   const { tolerance } = task;
@@ -80,6 +89,7 @@ export async function verify(task: Task, first: Resolved): Promise<Verification>
       const message = `A finer mesh changes the field by ${error.toExponential(1)}, which misses the tolerance. Ask for fewer digits, or simplify the scene.`;
       warnings.push({ message, at });
     }
-    return { solution: { ...solution, warnings }, reference: check.solution.field, errorEstimate: error };
+    const errorEstimate = error && Math.max(error, unseenError(panels, task.scene.wavenumber));
+    return { solution: { ...solution, warnings }, reference: check.solution.field, errorEstimate };
   }
 }
