@@ -1,4 +1,8 @@
 /** Whole runs against the paper's authors' code. docs/performance.md says how that was timed. */
+import { solve } from "../src/index.node.ts";
+import type { Scene } from "../src/scene/types.ts";
+import type { SolverChoice } from "../src/solver/types.ts";
+import { startTeam } from "../workers/team-node.ts";
 import { benchScene, medianRun } from "./command.ts";
 import { printTable, rounded } from "./table.ts";
 
@@ -31,14 +35,28 @@ export function benchBaseline(repeats: number, solver: string): void {
   console.log(`\nGeometric mean ${rounded(mean)}, least ${rounded(Math.min(...ratios))}`);
 }
 
-export function benchThreads(repeats: number): void {
-  const scene = benchScene("seven-branches-200-dirichlet");
-  const rows = ["auto", "gmres"].map((solver) => {
-    const [one, two] = [1, 2].map((threads) => {
-      const flags = ["--tolerance", 1e-13, "--grid", "300x300", "--solver", solver, "--threads", threads];
-      return medianRun(repeats, scene, flags).seconds.total;
-    });
-    return [solver, ...[one, two, one / two].map(rounded)];
-  });
-  printTable("Seconds for seven-branches-200", [["Solver", "One thread", "Two", "Ratio"], ...rows]);
+/** The median of five solves with their fields, in this process, after two that let the engine compile. */
+async function warmSeconds(scene: Scene, solver: SolverChoice, threads: number): Promise<number> {
+  await (await startTeam(threads)).ready;
+  const times: number[] = [];
+  for (let run = 0; run < 7; run++) {
+    const start = performance.now();
+    await (await solve(scene, { solver, threads })).fieldOn({ width: 300, height: 300 });
+    times.push((performance.now() - start) / 1000);
+  }
+  return times.slice(2).sort((a, b) => a - b)[2];
+}
+
+export async function benchThreads(repeats: number): Promise<void> {
+  const scene = { ...benchScene("seven-branches-200-dirichlet"), tolerance: 1e-13 };
+  const rows = [["Solver", "Process", "One thread", "Two", "Ratio"]];
+  const row = (solver: string, process: string, [one, two]: number[]): number =>
+    rows.push([solver, process, ...[one, two, one / two].map(rounded)]);
+  for (const solver of ["gmres", "auto"] as const) {
+    const cold = (threads: number): number =>
+      medianRun(repeats, scene, ["--grid", "300x300", "--solver", solver, "--threads", threads]).seconds.total;
+    row(solver, "warm", [await warmSeconds(scene, solver, 1), await warmSeconds(scene, solver, 2)]);
+    row(solver, "new", [cold(1), cold(2)]);
+  }
+  printTable("Seconds for seven-branches-200", rows);
 }

@@ -26,11 +26,12 @@ function levelsFor(tolerance: number, exponent: number): number {
   return Math.max(3, Math.ceil(Math.log2(strength / tolerance) / nu) - 8);
 }
 
-export function precisionFor(wanted: number, wavenumber: number): Precision {
+export function precisionFor(wanted: number, wavenumber: number, anyHard = false): Precision {
   const tolerance = Math.max(wanted, FINEST_TOLERANCE);
-  // Sixteen nodes interpolate a wave over a panel of length h to about 2 (kh/4)^16/16!. Beside a hard wall the
-  // field's error is up to four times that.
-  const phasePerPanel = Math.min(14, 4 * ((tolerance * FACTORIAL_16) / 6) ** (1 / 16));
+  // Sixteen nodes interpolate a wave over a panel of length h to about 2 (kh/4)^16/16!. A hard wall magnifies that,
+  // most of all a curved one, along which waves creep and gather the error of many panels.
+  const margin = anyHard ? 20 : 3;
+  const phasePerPanel = Math.min(14, 4 * ((tolerance * FACTORIAL_16) / (2 * margin)) ** (1 / 16));
   return {
     tolerance,
     maxLength: phasePerPanel / wavenumber,

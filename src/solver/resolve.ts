@@ -48,7 +48,8 @@ export function promisedError(tolerance: number, panels: Panel[] = []): number {
 export function firstResolution({ graph, scene: { wavenumber }, tolerance }: Task): Resolution {
   const hasHardLoop = graph.walls.some(({ onLoop, span }) => onLoop && span.hard);
   const digits = hasHardLoop ? Math.max(0, Math.round(Math.log10((2 * Math.PI) / (wavenumber * graph.length)))) : 0;
-  return { precision: precisionFor(tolerance / 10 ** digits, wavenumber), refinements: [] };
+  const anyHard = graph.walls.some(({ span }) => span.hard);
+  return { precision: precisionFor(tolerance / 10 ** digits, wavenumber, anyHard), refinements: [] };
 }
 
 /** The model, ready for this many right-hand sides. */
@@ -89,7 +90,8 @@ export function improve(
   wavenumber: number,
 ): Resolution | undefined {
   if (amplification * precision.tolerance > 10 * tolerance && precision.tolerance > FINEST_TOLERANCE) {
-    return { precision: precisionFor(tolerance / amplification, wavenumber), refinements };
+    const anyHard = mesh.panels.some(({ hard }) => hard);
+    return { precision: precisionFor(tolerance / amplification, wavenumber, anyHard), refinements };
   }
   const rough = mesh.panels.filter((_, i) => roughness[i] > roughLimit(tolerance));
   return rough.length > 0 ? { precision, refinements: [...refinements, ...rough.flatMap(halving)] } : undefined;
