@@ -100,12 +100,13 @@ export function improve(
 export function warningsOf(mesh: Mesh, result: Diagnosis & Outcome, tolerance: number): Warning[] {
   const { amplification, roughness, converged, solver } = result;
   const worst = roughness.reduce((most, value, i) => (value > roughness[most] ? i : most), 0);
-  // Rounding alone detunes a resonance by about 1e-15.
-  if (!(amplification < Math.min(1e15 * promisedError(tolerance), 1e10))) {
+  // How far rounding alone detunes a resonance: more in a hard enclosure, where the terms of T cancel.
+  const detuning = mesh.sealedSources.length > 0 && mesh.panels.some(({ hard }) => hard) ? 2e-13 : 1e-15;
+  if (!(amplification < Math.min(promisedError(tolerance, mesh.panels) / detuning, 1e10))) {
     const [at] = mesh.sealedSources;
     const message = at
       ? "A source is sealed in at an eigenfrequency of its enclosure, where there is no solution, or too near one " +
-        "for these digits. Change the wavelength a little, or open the enclosure."
+        "for these digits. Change the wavelength, or open the enclosure."
       : "The scene is too near a resonance for these digits. Change the wavelength a little, or ask for fewer digits.";
     return [{ message, at: at ?? middleOf(mesh.panels[worst]) }];
   }

@@ -39,9 +39,9 @@ function difference(values: Float64Array, reference: Float64Array, points?: Poin
   return { error: gap > 0 ? gap / largest : 0, at };
 }
 
-function compare(scene: Scene, data: FieldData, reference: FieldData): Estimate {
-  const stride = Math.ceil(data.layers.length / MOST_SAMPLED_PANELS);
-  const around = data.layers.flatMap(({ panel }, i) => (i % stride === 0 ? pointsBeside(panel) : []));
+function compare(scene: Scene, panels: Panel[], data: FieldData, reference: FieldData): Estimate {
+  const stride = Math.ceil(panels.length / MOST_SAMPLED_PANELS);
+  const around = panels.flatMap((panel, i) => (i % stride === 0 ? pointsBeside(panel) : []));
   const fields = [new Field(data), new Field(reference)];
   try {
     const onPoints = (points: Point[]): Estimate => {
@@ -66,30 +66,30 @@ function unseenError(panels: Panel[], wavenumber: number): number {
 }
 
 /** Where the estimate misses the tolerance, the finer solve takes the solution's place and is checked in turn. */
-export async function verify(task: Task, first: Resolved): Promise<Verification> {
-  const { tolerance } = task;
-  let current = first;
-  for (let refined = 0; ; refined++) {
-    const { solution, resolution } = current;
-    const panels = solution.field.layers.map(({ panel }) => panel);
-    const longest = panels.reduce((most, panel) => Math.max(most, panelLength(panel)), 0);
-    const precision = finer(resolution.precision, longest);
-    const refinements = resolution.refinements.map(({ at, length }) => ({ at, length: length / 1.5 }));
-    const check = await resolve(task, { precision, refinements }, false);
-    const { error, at } = compare(task.scene, solution.field, check.solution.field);
+export async function verify(task: Task, { solution, resolution }: Resolved, refined = 0): Promise<Verification> {
+  const { tolerance, scene } = task;
+  const panels = solution.field.layers.map(({ panel }) => panel);
+  const longest = panels.reduce((most, panel) => Math.max(most, panelLength(panel)), 0);
+  const precision = finer(resolution.precision, longest);
+  const refinements = resolution.refinements.map(({ at, length }) => ({ at, length: length / 1.5 }));
+  const check = await resolve(task, { precision, refinements }, false);
+  // At a tangency each mesh moves the walls apart a little, so a point beside a tiny panel may change sides.
+  const shortest = longest * Math.min(3e-4, Math.max(1e-7, 30 * tolerance));
+  const sampled = panels.filter((panel) => panelLength(panel) > shortest);
+  const { error, at } = compare(scene, sampled, solution.field, check.solution.field);
 
-    const promised = promisedError(tolerance, panels);
-    const hopeless = refined === MOST_REFINEMENTS || resolution.precision.tolerance <= FINEST_TOLERANCE;
-    if (error > promised / 3 && !hopeless && solution.warnings.length === 0) {
-      current = check;
-      continue;
-    }
-    const warnings = [...solution.warnings];
-    if (error > promised) {
-      const message = `A finer mesh changes the field by ${error.toExponential(1)}, which misses the tolerance. Ask for fewer digits, or simplify the scene.`;
-      warnings.push({ message, at });
-    }
-    const errorEstimate = error && Math.max(error, unseenError(panels, task.scene.wavenumber));
-    return { solution: { ...solution, warnings }, reference: check.solution.field, errorEstimate };
+  const promised = promisedError(tolerance, panels);
+  const hopeless = refined === MOST_REFINEMENTS || resolution.precision.tolerance <= FINEST_TOLERANCE;
+  if (error > promised / 3 && !hopeless && solution.warnings.length + check.solution.warnings.length === 0) {
+    // Where rounding is the cause, a finer mesh is worse.
+    const better = await verify(task, check, refined + 1);
+    if (better.errorEstimate < error) return better;
   }
+  const warnings = [...solution.warnings];
+  if (error > promised) {
+    const message = `A finer mesh changes the field by ${error.toExponential(1)}, which misses the tolerance. Ask for fewer digits, or simplify the scene.`;
+    warnings.push({ message, at });
+  }
+  const errorEstimate = error && Math.max(error, unseenError(panels, scene.wavenumber));
+  return { solution: { ...solution, warnings }, reference: check.solution.field, errorEstimate };
 }

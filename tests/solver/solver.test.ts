@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { bytesInUse } from "../../src/numerics/heap.ts";
 import { InputError } from "../../src/scene/index.ts";
 import { loadKernels, Solver } from "../../src/solver/index.ts";
+import { totalAtProbes, withField } from "../../src/solver/with-field.ts";
 import { answerTo, relativeError } from "../support/identities.ts";
 import { arc, line, polygon, sceneOf } from "../support/shapes.ts";
 
@@ -67,6 +68,23 @@ test("a probe between hard walls too close for the tolerance gets a warning, and
   const inside = await solveOnce({ ...plates, probes: [[0.43, 5e-7]] });
   expect(inside.warnings).toEqual([{ message: expect.stringMatching(/between hard walls/), at: [0.43, 5e-7] }]);
   expect((await solveOnce({ ...plates, probes: [[0.43, 1e-5]] })).warnings).toEqual([]);
+});
+
+test.each([
+  ["a 1° wedge", [line(1, 0, 0, 0, 1, 0.01745)], [0.001, 1e-5]],
+  ["a circle that touches a wall", [arc(0, 1, 1), line(-2, 0, 2, 0)], [0.1, 0.002]],
+])("inside %s, hard walls hold 1e-9 at the first solve, and verifying agrees", async (_, curves, probe) => {
+  const scene = sceneOf(curves, { boundary: "neumann", tolerance: 1e-9, probes: [probe] });
+  const solver = new Solver();
+  const solution = await solver.solve(scene);
+  const verified = await solver.verify(scene, solution);
+  solver.dispose();
+  const [first, finest] = [solution.field, verified.reference].map((data) =>
+    withField(data, (field) => totalAtProbes(field, [probe])),
+  );
+  expect(relativeError(first, finest)).toBeLessThan(1e-8);
+  expect(verified.solution.warnings).toEqual([]);
+  expect(verified.errorEstimate).toBeLessThan(1e-8);
 });
 
 test("verifying a solution that is wrong hands back a refined one", async () => {

@@ -39,13 +39,14 @@ export function writeRecords(
 ): void {
   const numbers = doubles(records, (panels.length * PANEL_BYTES) / 8);
   const flags = integers(records, (panels.length * PANEL_BYTES) / 4);
-  const closeness = closenessFor(tolerance);
+  // A thin hard wedge magnifies the error of quadrature by the inverse square of its angle.
+  const [soft, hard] = [tolerance, tolerance / 100].map(closenessFor);
   panels.forEach((panel, i) => {
     const base = i * PANEL_BYTES;
     writePlace(numbers, (base + PANEL_START) / 8, panel.start);
     writePlace(numbers, (base + PANEL_END) / 8, panel.end);
     numbers.set(panel.velocity, (base + PANEL_VELOCITY) / 8);
-    numbers[(base + PANEL_CLOSENESS) / 8] = closeness;
+    numbers[(base + PANEL_CLOSENESS) / 8] = panel.hard ? hard : soft;
     flags[(base + PANEL_HARD) / 4] = Number(panel.hard);
     flags[(base + PANEL_VERTEX) / 4] = vertexOf?.[i] ?? -1;
   });
