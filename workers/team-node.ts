@@ -1,15 +1,12 @@
 /** Starts the threads of a team in Node. */
 import { setFlagsFromString } from "node:v8";
-import { Worker } from "node:worker_threads";
 import { loadKernels } from "../src/numerics/runtime.ts";
+import { takeThread } from "./team-node-thread.ts";
 import { type Invitation, recruitTeam, type Team } from "./team-recruit.ts";
 
 function startMember(invitation: Invitation): Promise<void> {
-  const built = !import.meta.url.endsWith(".ts");
-  const entry = new URL(built ? "./team-node-member.js" : "./team-node-member.ts", import.meta.url);
-  const fromSource = `import("tsx/esm/api").then((tsx) => (tsx.register(), import(${JSON.stringify(entry.href)})))`;
-  const worker = new Worker(built ? entry : fromSource, { eval: !built, workerData: invitation, execArgv: [] });
-  worker.unref();
+  const worker = takeThread();
+  worker.postMessage(invitation);
   return new Promise((resolve) => {
     // A member that cannot start only makes the team smaller.
     worker.once("message", resolve).once("error", () => resolve());

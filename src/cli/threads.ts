@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { startTeam } from "../../workers/team-node.ts";
+import { optimizeSparingly } from "./engine.ts";
 
 /** A thread takes about this long to start, so work that is over sooner gains nothing from one. */
 const START_DELAY_MS = 40;
@@ -9,6 +10,7 @@ const START_DELAY_MS = 40;
  * call the returned function as the work goes on.
  */
 export async function prepareThreads(isLong: boolean, threads: number = availableParallelism()): Promise<() => void> {
+  optimizeSparingly();
   await startTeam(isLong ? threads : 1);
   const due = performance.now() + START_DELAY_MS;
   let started = isLong;

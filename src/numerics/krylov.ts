@@ -51,6 +51,16 @@ const combine = defineJob<Vectors & { target: Pointer; weights: Pointer; sign: n
   },
 );
 
+/** Shared out because the basis grows into untouched pages, which cost far more than the copy. */
+const store = defineJob<{ target: Pointer; source: Pointer; size: number; factor: number }>(
+  "store vector",
+  ({ target, source, size, factor }, slice) => {
+    const offset = slice * SLICE * COMPLEX_BYTES;
+    const columns = Math.min(SLICE, size - slice * SLICE);
+    kernels.copyScaled(target + offset, 0, source + offset, 0, COMPLEX_BYTES, 1, columns, factor);
+  },
+);
+
 export function norm(vector: Pointer, size: number): number {
   const values = doubles(vector, 2 * size);
   let sum = 0;
@@ -91,7 +101,7 @@ export class KrylovBasis {
       doubles(this.groups, group + 1)[group] = this.arena.bytes(GROUP * this.size * COMPLEX_BYTES);
     }
     const stored = this.vector(this.count++);
-    kernels.copyScaled(stored, 0, vector, 0, COMPLEX_BYTES, 1, this.size, 1 / length);
+    store({ target: stored, source: vector, size: this.size, factor: 1 / length }, Math.ceil(this.size / SLICE));
     return stored;
   }
 

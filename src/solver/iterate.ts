@@ -71,7 +71,10 @@ function rowWeights({ records, panelCount, wavenumber }: System, hard: boolean[]
 
 function scaleRows(output: Matrix, input: Matrix, weights: Float64Array): Matrix {
   const [to, from] = [entries(output), entries(input)];
-  for (let i = 0; i < to.length; i++) to[i] = from[i] * weights[Math.floor(i / (2 * ORDER))];
+  for (let panel = 0, i = 0; panel < weights.length; panel++) {
+    const weight = weights[panel];
+    for (const end = i + 2 * ORDER; i < end; i++) to[i] = from[i] * weight;
+  }
   return output;
 }
 
