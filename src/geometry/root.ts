@@ -8,14 +8,13 @@ export function findRoot(
   b: number,
   fa: number,
   fb: number,
-  precision = 0,
+  precision = 1e-3 * Number.EPSILON * Math.abs(b - a),
 ): number {
   if (fa === 0) return a;
   if (fb === 0) return b;
-  const floor = precision + 1e-3 * Number.EPSILON * Math.abs(b - a);
   let share = fa / (fa - fb);
-  for (let step = 0; step < 100; step++) {
-    const least = (floor + Number.EPSILON * Math.abs(a)) / Math.abs(b - a);
+  for (let step = 0; step < 200; step++) {
+    const least = (precision + Number.EPSILON * Math.abs(a)) / Math.abs(b - a);
     if (!(least < 0.5)) break;
     const t = a + Math.min(1 - least, Math.max(least, share)) * (b - a);
     const value = f(t);

@@ -44,7 +44,9 @@ export function parameterAlongChord(path: Path, from: number, to: number, share:
   const chord = minus(path.point(to), start);
   const square = dot(chord, chord);
   if (square === 0) return from + share * (to - from);
-  return findRoot((t) => dot(minus(path.point(t), start), chord) / square - share, from, to, -share, 1 - share);
+  const excess = (t: number): number => dot(minus(path.point(t), start), chord) / square - share;
+  // To the last digit: beside the end of a square root, the parameter is the square of a tiny share.
+  return findRoot(excess, from, to, -share, 1 - share, 0);
 }
 
 /** The same as `ownVelocity`, but x maps linearly to the chord, which hides a singular parametrization. */

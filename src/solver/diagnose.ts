@@ -12,7 +12,7 @@ export interface Diagnosis {
   roughness: number[];
 }
 
-const CHANNEL_NOISE = 2e-15;
+const CHANNEL_NOISE = { soft: 1e-14, hard: 2e-15 };
 const LAST_COEFFICIENTS = TO_COEFFICIENTS.subarray((ORDER - 4) * ORDER);
 
 /** The first Legendre coefficients that the panel cannot hold, extrapolated from the last two pairs. */
@@ -61,7 +61,7 @@ export function diagnose(
   });
   if (data === 0) return { amplification: 1, roughness: tails };
   // Rounding leaves opposite densities on the two sides of a narrow channel. They have no field, and no mesh cures them.
-  const noise = (i: number): number => CHANNEL_NOISE * mesh.slenderness[i];
+  const noise = (i: number): number => CHANNEL_NOISE[mesh.panels[i].hard ? "hard" : "soft"] * mesh.slenderness[i];
   const roughness = tails.map((tail, i) => Math.max(0, tail / Math.max(field, data) - noise(i)));
   return { amplification: field / data, roughness };
 }

@@ -35,6 +35,8 @@ interface Attempt extends Outcome, Diagnosis {
 }
 
 const MOST_ATTEMPTS = 12;
+/** Roughness that halving makes this much worse is rounding, which more panels would only feed. */
+const NOISE_GROWTH = 3;
 
 /** The error that is promised for these walls, or for soft ones. */
 export function promisedError(tolerance: number, panels: Panel[] = []): number {
@@ -80,6 +82,8 @@ async function attempt(task: Task, resolution: Resolution): Promise<Attempt> {
 }
 
 const roughLimit = (tolerance: number): number => promisedError(tolerance) / 2;
+
+const roughest = ({ roughness }: Diagnosis): number => roughness.reduce((most, value) => Math.max(most, value), 0);
 
 /** A finer resolution, if the diagnosis calls for one. */
 export function improve(
@@ -131,8 +135,13 @@ export async function resolve(task: Task, start: Resolution, adapt = true): Prom
   for (let count = 1; adapt && count < MOST_ATTEMPTS && result.converged; count++) {
     const better = improve(result.model.mesh, result, resolution, tolerance, scene.wavenumber);
     if (!better || result.model.unknowns > mostUnknowns / 2) break;
-    resolution = better;
-    result = await attempt(task, resolution);
+    const refined = await attempt(task, better);
+    if (better.precision === resolution.precision && roughest(refined) > NOISE_GROWTH * roughest(result)) {
+      // The workspace holds one model only.
+      result = await attempt(task, resolution);
+      break;
+    }
+    [resolution, result] = [better, refined];
   }
 
   const { mesh, system, unknowns } = result.model;
