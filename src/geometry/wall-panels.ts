@@ -5,9 +5,9 @@ import type { Point } from "../scene/types.ts";
 import type { Wall } from "./continuation.ts";
 import type { Division } from "./divisions.ts";
 import type { Ruler } from "./ruler.ts";
-import { displacementOf, lengthOf, panelVelocity, speedAt } from "./span.ts";
+import { displacementOf, lengthOf, panelVelocity, type Span, speedAt } from "./span.ts";
 import type { Panel, Place } from "./types.ts";
-import { clamp, minus, times, unit } from "./vector.ts";
+import { clamp, minus, norm, plus, times, unit } from "./vector.ts";
 
 const placeAt = ([x, y]: Point): Place => ({ x, y, xLow: 0, yLow: 0 });
 
@@ -43,17 +43,37 @@ function straightVelocities({ start, end }: Wall, ruler: Ruler, { ends, first, l
   });
 }
 
+/** Beside a square root, a short panel covers too few values of the parameter to have a shape of its own. */
+const isStub = ({ rough }: Span, from: number, to: number): boolean =>
+  rough && to - from <= 1e3 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
+
+/**
+ * A run of stubs, as straight panels. The parameter at its far end is rounded, and with it the place where the next
+ * panel starts, so the longest stub takes up the difference.
+ */
+function stubVelocities(span: Span, parameters: number[], ends: number[]): Float64Array[] {
+  const steps = parameters.slice(1).map((to, i) => {
+    const margin = 4 * Number.EPSILON * Math.abs(to);
+    const t = clamp((parameters[i] + to) / 2, span.from + margin, span.to - margin);
+    return times(unit(span.path.velocity(t)), ends[i + 1] - ends[i]);
+  });
+  const chord = minus(span.path.point(parameters[steps.length]), span.path.point(parameters[0]));
+  const miss = steps.reduce((left, step) => minus(left, step), chord);
+  const longest = steps.reduce((best, step, i) => (norm(step) > norm(steps[best]) ? i : best), 0);
+  steps[longest] = plus(steps[longest], miss);
+  return steps.map((step) => Float64Array.from({ length: 2 * ORDER }, (_, j) => step[j % 2] / 2));
+}
+
 function curvedVelocities({ span }: Wall, ruler: Ruler, { ends }: Division): Float64Array[] {
   const parameters = [span.from, ...ends.slice(1, -1).map((position) => ruler.parameterAt(position)), span.to];
-  return parameters.slice(1).map((to, i) => {
-    const from = parameters[i];
-    const rounding = Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
-    if (!span.rough || to - from > 1e3 * rounding) return panelVelocity(span, from, to);
-    // Beside a square root, a short panel covers too few values of the parameter to have a shape of its own.
-    const t = clamp((from + to) / 2, span.from + 4 * rounding, span.to - 4 * rounding);
-    const velocity = times(unit(span.path.velocity(t)), (ends[i + 1] - ends[i]) / 2);
-    return Float64Array.from({ length: 2 * ORDER }, (_, j) => velocity[j % 2]);
-  });
+  const velocities: Float64Array[] = [];
+  for (let first = 0; first < ends.length - 1; first = velocities.length) {
+    let end = first;
+    while (end < ends.length - 1 && isStub(span, parameters[end], parameters[end + 1])) end++;
+    if (end === first) velocities.push(panelVelocity(span, parameters[first], parameters[first + 1]));
+    else velocities.push(...stubVelocities(span, parameters.slice(first, end + 1), ends.slice(first, end + 1)));
+  }
+  return velocities;
 }
 
 /**

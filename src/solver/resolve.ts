@@ -35,8 +35,6 @@ interface Attempt extends Outcome, Diagnosis {
 }
 
 const MOST_ATTEMPTS = 12;
-/** Roughness that halving makes this much worse is rounding, which more panels would only feed. */
-const NOISE_GROWTH = 3;
 
 /** The error that is promised for these walls, or for soft ones. */
 export function promisedError(tolerance: number, panels: Panel[] = []): number {
@@ -83,7 +81,14 @@ async function attempt(task: Task, resolution: Resolution): Promise<Attempt> {
 
 const roughLimit = (tolerance: number): number => promisedError(tolerance) / 2;
 
-const roughest = ({ roughness }: Diagnosis): number => roughness.reduce((most, value) => Math.max(most, value), 0);
+const roughestPanel = ({ roughness }: Diagnosis): number =>
+  roughness.reduce((most, value, i) => (value > roughness[most] ? i : most), 0);
+
+/** In a narrow channel, roughness that grows with halving is rounding. Elsewhere it is detail that comes into view. */
+function uncoversRounding(before: Attempt, after: Attempt): boolean {
+  const worst = roughestPanel(after);
+  return after.model.mesh.slenderness[worst] > 0 && after.roughness[worst] > before.roughness[roughestPanel(before)];
+}
 
 /** A finer resolution, if the diagnosis calls for one. */
 export function improve(
@@ -103,7 +108,7 @@ export function improve(
 
 export function warningsOf(mesh: Mesh, result: Diagnosis & Outcome, tolerance: number): Warning[] {
   const { amplification, roughness, converged, solver } = result;
-  const worst = roughness.reduce((most, value, i) => (value > roughness[most] ? i : most), 0);
+  const worst = roughestPanel(result);
   // How far rounding alone detunes a resonance: more in a hard enclosure, where the terms of T cancel.
   const detuning = mesh.sealedSources.length > 0 && mesh.panels.some(({ hard }) => hard) ? 2e-13 : 1e-15;
   if (!(amplification < Math.min(promisedError(tolerance, mesh.panels) / detuning, 1e10))) {
@@ -136,7 +141,7 @@ export async function resolve(task: Task, start: Resolution, adapt = true): Prom
     const better = improve(result.model.mesh, result, resolution, tolerance, scene.wavenumber);
     if (!better || result.model.unknowns > mostUnknowns / 2) break;
     const refined = await attempt(task, better);
-    if (better.precision === resolution.precision && roughest(refined) > NOISE_GROWTH * roughest(result)) {
+    if (better.precision === resolution.precision && uncoversRounding(result, refined)) {
       // The workspace holds one model only.
       result = await attempt(task, resolution);
       break;
