@@ -52,9 +52,18 @@ const RESIDUAL_FLOOR = { soft: 2e-11, hard: 3e-10 };
  */
 const JUMP_ROUNDING = 3e-13;
 
-/** Many iterations betray small eigenvalues, which make the error larger than the residual. */
-function threshold(tolerance: number, iterations: number): number {
-  return Math.min(tolerance, Math.max((tolerance * 30) / iterations, 1e-13));
+/**
+ * Small eigenvalues make the error larger than the residual. Many iterations betray some. Others belong to waves that
+ * creep along hard walls: over W wavelengths of such wall, the error beside it is measured to reach W^(2/3) residuals.
+ */
+function threshold(tolerance: number, iterations: number, hardWavelengths: number): number {
+  const share = Math.min(30 / iterations, 6 / hardWavelengths ** (2 / 3));
+  return Math.min(tolerance, Math.max(tolerance * share, 1e-13));
+}
+
+function wavelengthsOf({ records, panelCount, wavenumber }: System, counted: boolean[]): number {
+  const lengths = readField(records, panelCount, PANEL_LENGTH);
+  return (lengths.reduce((sum, length, i) => (counted[i] ? sum + length : sum), 0) * wavenumber) / (2 * Math.PI);
 }
 
 function hardPanels({ records, panelCount }: System): boolean[] {
@@ -97,6 +106,7 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
     const one = matrixAt(arena.store([1, 0]), 1, 1);
     const hard = hardPanels(system);
     const floor = RESIDUAL_FLOOR[hard.includes(true) ? "hard" : "soft"];
+    const hardWavelengths = wavelengthsOf(system, hard);
     const weights = rowWeights(system, hard);
     const inverseWeights = weights.map((weight) => 1 / weight);
     const liftResidual = (vector: Matrix): Matrix => {
@@ -119,8 +129,8 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
     let givenUp = false;
     const isDone = (estimate: number, largest: () => number): boolean => {
       residuals.push(estimate / sideNorm);
-      if (estimate <= threshold(tolerance, residuals.length) * sideNorm && largest() <= 0.9 * allowed * sideLargest)
-        return true;
+      const wanted = threshold(tolerance, residuals.length, hardWavelengths) * sideNorm;
+      if (estimate <= wanted && largest() <= 0.9 * allowed * sideLargest) return true;
       givenUp = residuals.length >= MOST_ITERATIONS || (shouldGiveUp?.(residuals) ?? false);
       return givenUp;
     };

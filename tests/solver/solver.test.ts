@@ -162,3 +162,23 @@ test("after any sequence of edits, the incremental result equals a fresh solve",
   });
   await fc.assert(property, { seed: 5, numRuns: 8 });
 });
+
+test("GMRES leaves a margin for the waves that creep along a long hard wall", async () => {
+  const probes = Array.from({ length: 400 }, (_, i) => {
+    const [radius, angle] = [1 - 0.001 * (1 + (i % 5)), (3 * i) / 400];
+    return [radius * Math.cos(angle), radius * Math.sin(angle)];
+  });
+  const scene = sceneOf([arc(0, 0, 1, 0, 3)], { wavenumber: 2000, boundary: "neumann", probes });
+  const solver = new Solver();
+  onTestFinished(() => solver.dispose());
+  const scatteredAt = async (tolerance) => {
+    const { field } = await solver.solve({ ...scene, tolerance }, { solver: "gmres" });
+    return withField(field, (values) => values.scatteredAt(Float64Array.from(probes.flat())));
+  };
+  const truth = await scatteredAt(1e-10);
+  const largest = (values) => Math.max(...values.map(Math.abs));
+  for (const tolerance of [1e-3, 1e-4, 1e-5, 1e-6]) {
+    const errors = (await scatteredAt(tolerance)).map((value, i) => value - truth[i]);
+    expect(largest(errors) / largest(truth)).toBeLessThan(3 * tolerance);
+  }
+});
