@@ -2,12 +2,14 @@
 import { InputError } from "../scene/errors.ts";
 import { closest, quote } from "../scene/wording.ts";
 import { SEE_HELP } from "./arguments.ts";
-import { startSecondThread } from "./engine.ts";
 
 /** Each loads only when it is asked for, so that a small solve starts fast. `run` gives the exit status. */
-const COMMANDS: Record<string, () => Promise<{ run(args: string[]): Promise<number> }>> = {
+const COMMANDS: Record<string, (args: string[]) => Promise<{ run(args: string[]): Promise<number> }>> = {
   serve: () => import("./serve-command.ts"),
-  solve: () => import("./solve-command.ts"),
+  solve: async (args) => {
+    (await import("./engine.ts")).startSecondThread(args);
+    return import("./solve-command.ts");
+  },
   import: () => import("./import-command.ts"),
 };
 
@@ -25,8 +27,7 @@ async function main(args: string[]): Promise<number> {
     const meant = name.includes(".") ? "solve FILE" : closest(name, Object.keys(COMMANDS));
     throw new InputError(`Unknown command ${quote(name)}. ${meant ? `Did you mean: scatterpad ${meant}` : SEE_HELP}`);
   }
-  if (name === "solve") startSecondThread(rest);
-  return (await COMMANDS[name]()).run(rest);
+  return (await COMMANDS[name](rest)).run(rest);
 }
 
 // A reader that has seen enough, such as `head`, is no fault of ours.

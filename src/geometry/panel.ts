@@ -1,5 +1,5 @@
 /** Arithmetic on single panels. */
-import { interpolationMatrix, ORDER, PANEL_RULE } from "../numerics/gauss.ts";
+import { applyToComplex, interpolationMatrix, ORDER, PANEL_RULE } from "../numerics/gauss.ts";
 import type { Panel, Place } from "./types.ts";
 
 /** Takes values at a panel's nodes to values at the nodes of its first, and of its second, half. */
@@ -35,26 +35,14 @@ function travel(from: Place, velocity: Float64Array, sign: number): Place {
   return { x, y, xLow: from.xLow + xLost, yLow: from.yLow + yLost };
 }
 
-/** Interpolating the change from the first node leaves a straight panel exactly straight. */
-function halfVelocity(velocity: Float64Array, toHalf: Float64Array): Float64Array {
-  const half = new Float64Array(2 * ORDER);
-  for (let i = 0; i < ORDER; i++) {
-    let dx = 0;
-    let dy = 0;
-    for (let j = 0; j < ORDER; j++) {
-      dx += toHalf[i * ORDER + j] * (velocity[2 * j] - velocity[0]);
-      dy += toHalf[i * ORDER + j] * (velocity[2 * j + 1] - velocity[1]);
-    }
-    half[2 * i] = (dx + velocity[0]) / 2;
-    half[2 * i + 1] = (dy + velocity[1]) / 2;
-  }
-  return half;
-}
-
 /** The two halves, in the panel's direction. The half at `anchor` keeps its digits however often it is split again. */
 export function splitPanel(panel: Panel, anchor: "start" | "end" = "start"): [Panel, Panel] {
-  const first = halfVelocity(panel.velocity, TO_HALVES[0]);
-  const second = halfVelocity(panel.velocity, TO_HALVES[1]);
+  const { velocity } = panel;
+  // Interpolating the change from the first node leaves a straight panel exactly straight.
+  const change = velocity.map((value, i) => value - velocity[i % 2]);
+  const [first, second] = TO_HALVES.map((matrix) =>
+    applyToComplex(matrix, change).map((value, i) => (value + velocity[i % 2]) / 2),
+  );
   const middle = anchor === "start" ? travel(panel.start, first, 1) : travel(panel.end, second, -1);
   return [
     { ...panel, end: middle, velocity: first },

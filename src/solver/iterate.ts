@@ -61,21 +61,14 @@ function threshold(tolerance: number, iterations: number, hardWavelengths: numbe
   return Math.min(tolerance, Math.max(tolerance * share, 1e-13));
 }
 
-function wavelengthsOf({ records, panelCount, wavenumber }: System, counted: boolean[]): number {
-  const lengths = readField(records, panelCount, PANEL_LENGTH);
-  return (lengths.reduce((sum, length, i) => (counted[i] ? sum + length : sum), 0) * wavenumber) / (2 * Math.PI);
-}
-
 function hardPanels({ records, panelCount }: System): boolean[] {
   const flags = integers(records, (panelCount * PANEL_BYTES) / 4);
   return Array.from({ length: panelCount }, (_, i) => flags[(i * PANEL_BYTES + PANEL_HARD) / 4] === 1);
 }
 
 /** A hard row is a derivative. Times the length that it varies over, it counts like a soft one. */
-function rowWeights({ records, panelCount, wavenumber }: System, hard: boolean[]): Float64Array {
-  return readField(records, panelCount, PANEL_LENGTH).map((length, i) =>
-    hard[i] ? Math.min(length, 2 / wavenumber) : 1,
-  );
+function rowWeights(lengths: Float64Array, hard: boolean[], wavenumber: number): Float64Array {
+  return lengths.map((length, i) => (hard[i] ? Math.min(length, 2 / wavenumber) : 1));
 }
 
 function scaleRows(output: Matrix, input: Matrix, weights: Float64Array): Matrix {
@@ -106,8 +99,10 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
     const one = matrixAt(arena.store([1, 0]), 1, 1);
     const hard = hardPanels(system);
     const floor = RESIDUAL_FLOOR[hard.includes(true) ? "hard" : "soft"];
-    const hardWavelengths = wavelengthsOf(system, hard);
-    const weights = rowWeights(system, hard);
+    const lengths = readField(system.records, system.panelCount, PANEL_LENGTH);
+    const hardLength = lengths.reduce((sum, length, i) => (hard[i] ? sum + length : sum), 0);
+    const hardWavelengths = (hardLength * system.wavenumber) / (2 * Math.PI);
+    const weights = rowWeights(lengths, hard, system.wavenumber);
     const inverseWeights = weights.map((weight) => 1 / weight);
     const liftResidual = (vector: Matrix): Matrix => {
       precondition(update, scaleRows(spare, vector, inverseWeights));

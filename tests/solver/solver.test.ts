@@ -169,10 +169,8 @@ test("GMRES leaves a margin for the waves that creep along a long hard wall", as
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
   const scene = sceneOf([arc(0, 0, 1, 0, 3)], { wavenumber: 2000, boundary: "neumann", probes });
-  const solver = new Solver();
-  onTestFinished(() => solver.dispose());
   const scatteredAt = async (tolerance) => {
-    const { field } = await solver.solve({ ...scene, tolerance }, { solver: "gmres" });
+    const { field } = await solveOnce({ ...scene, tolerance }, { solver: "gmres" });
     return withField(field, (values) => values.scatteredAt(Float64Array.from(probes.flat())));
   };
   const truth = await scatteredAt(1e-10);

@@ -1,19 +1,10 @@
 /** Walls that touch with no angle between them, at tolerances near rounding. */
 import { expect, test } from "vitest";
-import { loadKernels, Solver } from "../../src/solver/index.ts";
+import { loadKernels } from "../../src/solver/index.ts";
 import { answerTo, missesOf, relativeError } from "../support/identities.ts";
 import { arc, formula, line, sceneOf } from "../support/shapes.ts";
 
 await loadKernels();
-
-async function answerOnce(scene) {
-  const solver = new Solver();
-  try {
-    return await answerTo(scene, solver);
-  } finally {
-    solver.dispose();
-  }
-}
 
 const probes = [
   [1.3, 0.4],
@@ -27,7 +18,7 @@ test.each([
 ])(
   "a %s parabola (%s, %s) on a wall scatters as it does with a smooth parameter",
   async (boundary, x, y, tolerance) => {
-    const beside = (curve) => answerOnce(sceneOf([line(0, -1, 0, 1), curve], { boundary, probes, tolerance }));
+    const beside = (curve) => answerTo(sceneOf([line(0, -1, 0, 1), curve], { boundary, probes, tolerance }));
     const [rough, smooth] = [await beside(formula(x, y, 0, 1)), await beside(formula("s^2", "s", 0, 1))];
     expect(relativeError(rough.scattered, smooth.scattered)).toBeLessThan(boundary === "neumann" ? 1e-9 : 1e-11);
   },
@@ -45,8 +36,8 @@ test("refining stops where it only uncovers rounding", async () => {
   const curves = [astroid, arc(0.6, 0, 0.3 * Math.SQRT2), line(-0.3, 0.6, 0, 0), arc(0.6, 0, 0.3)];
   const scene = sceneOf(curves, { wavenumber: 6.4, sources: [{ type: "plane", angle: 0.73 }], probes });
   const [coarse, fine] = [
-    await answerOnce({ ...scene, tolerance: 1e-10 }),
-    await answerOnce({ ...scene, tolerance: 1e-13 }),
+    await answerTo({ ...scene, tolerance: 1e-10 }),
+    await answerTo({ ...scene, tolerance: 1e-13 }),
   ];
   expect(fine.unknowns).toBeLessThan(1.5 * coarse.unknowns);
   expect(relativeError(coarse.scattered, fine.scattered)).toBeLessThan(1e-9);

@@ -33,8 +33,16 @@ const turned = ([re, im]: Complex, factor: number): Complex => [
 export const relativeError = (computed: Complex[], expected: Complex[]) =>
   Math.max(...computed.map((value, i) => apart(value, expected[i]))) / largest(expected);
 
-export async function answerTo(scene: Scene, solver = new Solver()): Promise<Answer> {
-  const { field: data, unknowns, warnings } = await solver.solve(scene);
+/** By the given solver, or by one that is freed afterwards. */
+export async function answerTo(scene: Scene, kept?: Solver): Promise<Answer> {
+  const solver = kept ?? new Solver();
+  const {
+    field: data,
+    unknowns,
+    warnings,
+  } = await solver.solve(scene).finally(() => {
+    if (!kept) solver.dispose();
+  });
   const field = new Field(data);
   const scattered = pairs(field.scatteredAt(Float64Array.from(scene.probes.flat())));
   const farField = pairs(field.farField(scene.farFieldAngles));
