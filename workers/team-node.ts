@@ -17,7 +17,7 @@ function startMember(invitation: Invitation): Promise<void> {
  * Node 20 has it behind a flag. That is put back at once: while it differs, threads that start can use no bytecode.
  * V8 reads it while it validates, so the compilation cannot be left to run in the background.
  */
-const withFusedMultiplyAdd: Compile = async (bytes) => {
+export const withFusedMultiplyAdd: Compile = async (bytes) => {
   if (!process.versions.node.startsWith("20.") || WebAssembly.validate(bytes)) return WebAssembly.compile(bytes);
   setFlagsFromString("--experimental-wasm-relaxed-simd");
   try {

@@ -1,9 +1,10 @@
-/** Adds to the build for Node the scripts that run-script.ts runs, and the file that a team's members start from. */
-import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+/** Adds to the build for Node what run-script.ts and machine-code.ts load, and the file that a team's members start from. */
+import { execFileSync, spawnSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build, normalizePath, type Plugin, type Rolldown } from "vite";
 import { tableBytes } from "../../numerics/tables.ts";
+import { MACHINE_CODE_FILE } from "./machine-code.ts";
 
 const SCRIPTS = { "team-member": "workers/team-node-member.ts", "command-line": "src/cli/main.ts" };
 
@@ -47,6 +48,15 @@ async function bundle(entry: string): Promise<Rolldown.RolldownOutput["output"]>
   return (result as Rolldown.RolldownOutput).output;
 }
 
+/** A Node that cannot save the kernels' machine code, or load it again, compiles them at each start. */
+async function addMachineCode(dir: string): Promise<void> {
+  const script = join(dir, "save-machine-code.cjs");
+  writeFileSync(script, (await bundle("src/cli/launch/save-machine-code.ts"))[0].code);
+  const holds = ["save", "check"].every((action) => spawnSync(process.execPath, [script, action, dir]).status === 0);
+  if (!holds) rmSync(join(dir, MACHINE_CODE_FILE), { force: true });
+  rmSync(script);
+}
+
 export const launchScripts: Plugin = {
   name: "launch-scripts",
   async writeBundle({ dir = "" }) {
@@ -58,5 +68,6 @@ export const launchScripts: Plugin = {
       execFileSync(process.execPath, ["-e", COMPILE, join(dir, name)]);
       for (const asset of assets) if (asset.type === "asset") writeFileSync(join(dir, asset.fileName), asset.source);
     }
+    await addMachineCode(dir);
   },
 };
