@@ -7,10 +7,12 @@ import { kernels } from "./runtime.ts";
 
 export interface GmresProblem {
   size: number;
-  /** Its steps are passed on. */
-  apply(output: Pointer, input: Pointer): Iterable<unknown>;
+  /** To the basis vector with this index. Its steps are passed on. */
+  apply(output: Pointer, input: Pointer, index: number): Iterable<unknown>;
   /** The right-hand side, which the solution replaces. */
   vector: Pointer;
+  /** The solution leaves out this many basis vectors, whose preconditioned images the caller keeps. */
+  flexible?: number;
   mostIterations: number;
   /** Gets the residual's 2-norm after each iteration, and a way to find its largest entry. */
   isDone(residual: number, largestEntry: () => number): boolean;
@@ -50,11 +52,11 @@ function backSubstitute(columns: Float64Array[], values: Float64Array): void {
   }
 }
 
-/** Yields after each iteration. The right-hand side must not be zero. */
+/** Yields after each iteration, and returns the solution's coordinates in the basis. The right-hand side must not be zero. */
 export function* gmres(
   arena: Arena,
-  { size, apply, vector, mostIterations, isDone }: GmresProblem,
-): Generator<unknown> {
+  { size, apply, vector, flexible = 0, mostIterations, isDone }: GmresProblem,
+): Generator<unknown, Float64Array> {
   const basis = new KrylovBasis(arena, size, mostIterations);
   const amounts = arena.bytes((mostIterations + 1) * COMPLEX_BYTES);
   const columns: Float64Array[] = [];
@@ -67,7 +69,7 @@ export function* gmres(
 
   for (let j = 0; j < mostIterations; j++) {
     const latest = basis.append(vector, length);
-    yield* apply(vector, latest);
+    yield* apply(vector, latest, j);
     // The identity goes straight into the Hessenberg matrix. Its rounding would stall the residual near 1e-13.
     kernels.addScaled(vector, latest, size, -1, 0);
     basis.orthogonalize(vector, amounts);
@@ -94,5 +96,8 @@ export function* gmres(
 
   backSubstitute(columns, rotatedSide);
   kernels.clearRows(vector, 0, 1, size);
-  basis.addCombination(vector, arena.store(rotatedSide), columns.length);
+  const coordinates = rotatedSide.slice(0, 2 * columns.length);
+  if (columns.length > flexible)
+    basis.addCombination(vector, arena.store(rotatedSide.fill(0, 0, 2 * flexible)), columns.length);
+  return coordinates;
 }

@@ -10,6 +10,7 @@ export { centerView, leastCosine, occupyBins, selectNear } from "./direct/surrou
 export * from "./field/index";
 export { debyeExponent, expansionOrder, hankelSequence, outgoingWaves, regularWaves } from "./fmm/bessel";
 export { fft, fftPlanBytes, inverseFft, planFft } from "./fmm/fft";
+export { planRoughFft } from "./fmm/rough-fft";
 export { runSteps } from "./fmm/steps";
 export { gemm } from "./gemm";
 export { hankel } from "./hankel";

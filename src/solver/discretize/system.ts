@@ -47,12 +47,15 @@ export interface System<Kind extends Star = Star> extends Records {
   vertexOf: Int32Array;
 }
 
-/** Applies the layer operators, near corrections included. An output is overwritten as its steps are taken. */
+/**
+ * Applies the layer operators, near corrections included. An output is overwritten as its steps are taken.
+ * A rough sum is faster, but may add a noise of up to the tolerance. Its input must be scaled like boundary values near 1.
+ */
 export interface LayerSums {
   /** output = A° input */
-  applySystem(output: Pointer, input: Pointer): Steps;
+  applySystem(output: Pointer, input: Pointer, isRough?: boolean): Steps;
   /** output = B° input, to a few digits only, but the same linear map at every call. */
-  applyPreconditioner(output: Pointer, input: Pointer): Steps;
+  applyPreconditioner(output: Pointer, input: Pointer, isRough?: boolean): Steps;
   dispose(): void;
 }
 

@@ -1,9 +1,10 @@
 /** Solves the compressed system by right-preconditioned GMRES, until the true residual meets the tolerance. */
 
-import { withArenaAsync } from "../../numerics/arena.ts";
+import { type Arena, withArenaAsync } from "../../numerics/arena.ts";
 import { ORDER } from "../../numerics/gauss.ts";
 import { gmres } from "../../numerics/gmres.ts";
 import type { Pointer } from "../../numerics/heap.ts";
+import { KrylovBasis } from "../../numerics/krylov.ts";
 import { PANEL_LENGTH } from "../../numerics/layout.ts";
 import { addProduct, COMPLEX_BYTES, clear, copy, type Matrix, matrixAt, newMatrix } from "../../numerics/matrix.ts";
 import { kernels } from "../../numerics/runtime.ts";
@@ -31,6 +32,13 @@ export interface IterationOptions {
 
 const MOST_ITERATIONS = 6000;
 const BASIS_BYTES = 2 ** 30;
+/** While the basis vectors' preconditioned images fit in this, they are kept, and the preconditioner need not be linear. */
+const IMAGE_BYTES = 2 ** 26;
+/**
+ * A product's error reaches the solution times the residual that is left. So sums may be rough once that has fallen to this
+ * many tolerances. The true residual never takes them.
+ */
+const ROUGH_BELOW = 1e5;
 /** In tolerances; the promise is ten. */
 const LARGEST_RESIDUAL = 5;
 /**
@@ -63,9 +71,15 @@ function scaleRows(output: Matrix, input: Matrix, weights: Pointer): Matrix {
 }
 
 /** output = (I* + A°R) input. `spare` is a vector to work in. */
-function* applyCompressed(output: Matrix, input: Matrix, spare: Matrix, { system, sums }: IterationOptions): Steps {
+function* applyCompressed(
+  output: Matrix,
+  input: Matrix,
+  spare: Matrix,
+  { system, sums }: IterationOptions,
+  isRough: boolean,
+): Steps {
   yield* correctWeights(spare, system.stars, input);
-  yield* sums.applySystem(output.pointer, spare.pointer);
+  yield* sums.applySystem(output.pointer, spare.pointer, isRough);
   for (const { blocks } of system.stars) {
     for (const block of blocks) addBlock(output.pointer, block, input.pointer, block, ONE);
   }
@@ -86,14 +100,11 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
     const hardWavelengths = (hardLength * system.wavenumber) / (2 * Math.PI);
     const ofRows = rowWeights(system);
     const [weights, inverseWeights] = [ofRows, ofRows.map((weight) => 1 / weight)].map((list) => arena.store(list));
-    const lift = (vector: Matrix): Steps => precondition(update, scaleRows(spare, vector, inverseWeights));
-    function* applyWeighted(output: Matrix, input: Matrix): Steps {
-      yield* applyCompressed(output, input, spare, options);
+    const lift = (vector: Matrix, isRough = false): Steps =>
+      precondition(update, scaleRows(spare, vector, inverseWeights), isRough);
+    function* applyWeighted(output: Matrix, input: Matrix, isRough = false): Steps {
+      yield* applyCompressed(output, input, spare, options, isRough);
       scaleRows(output, output, weights);
-    }
-    function* apply(output: Pointer, input: Pointer): Steps {
-      yield* lift(matrixAt(input, size, 1));
-      yield* applyWeighted(matrixAt(output, size, 1), update);
     }
 
     copy(residual, scaleRows(side, copy(side, column), weights));
@@ -114,14 +125,34 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
 
     const mostIterations = Math.min(size, MOST_ITERATIONS, Math.floor(BASIS_BYTES / (size * COMPLEX_BYTES)));
     const progress = (): number => Math.min(1, Math.log(residuals.at(-1) ?? 1) / Math.log(tolerance));
+    /** Adds one cycle's update to the solution. */
+    function* improve(cycle: Arena): Generator<unknown, void> {
+      const flexible = Math.floor(IMAGE_BYTES / (size * COMPLEX_BYTES));
+      const images = new KrylovBasis(cycle, size, Math.min(flexible, mostIterations));
+      function* apply(output: Pointer, input: Pointer, index: number): Steps {
+        yield* lift(matrixAt(input, size, 1), index < flexible);
+        if (index < flexible) images.append(update.pointer, 1);
+        yield* applyWeighted(matrixAt(output, size, 1), update, (residuals.at(-1) ?? 1) < ROUGH_BELOW * tolerance);
+      }
+      const coordinates = yield* gmres(cycle, {
+        size,
+        apply,
+        vector: residual.pointer,
+        flexible,
+        mostIterations,
+        isDone,
+      });
+      const count = coordinates.length / 2;
+      images.addCombination(solution.pointer, cycle.store(coordinates), Math.min(count, flexible));
+      if (count <= flexible) return;
+      yield* lift(residual);
+      addProduct(solution, update, one);
+    }
+
     let worst = sideLargest > 0 ? 1 : 0;
     let [left, before] = [sideNorm, Infinity];
     while (worst > allowed && left < 0.99 * before && !givenUp) {
-      await withArenaAsync((cycle) =>
-        pacer.take(gmres(cycle, { size, apply, vector: residual.pointer, mostIterations, isDone }), progress),
-      );
-      await pacer.take(lift(residual), progress);
-      addProduct(solution, update, one);
+      await withArenaAsync((cycle) => pacer.take(improve(cycle), progress));
       await pacer.take(applyWeighted(residual, solution), progress);
       addProduct(copy(residual, residual, -1), side, one);
       [left, before] = [kernels.norm(residual.pointer, size), left];

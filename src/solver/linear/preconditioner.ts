@@ -13,7 +13,7 @@ import type { Steps } from "../steps.ts";
 import type { Plan } from "./plan.ts";
 
 /** Takes a vector like g to one like ρ̃. */
-export type Preconditioner = (output: Matrix, input: Matrix) => Steps;
+export type Preconditioner = (output: Matrix, input: Matrix, isRough?: boolean) => Steps;
 
 const DAMPING = 0.3;
 /** Smooth shapes on a panel, with mean squares near 1. No eigenfunction is blind to both the even and the odd one. */
@@ -64,9 +64,9 @@ export function calderonPreconditioner(arena: Arena, plan: Plan, sums: LayerSums
   const { stars } = system;
   const part = (index: number) => (star: CompressedStar) =>
     rowRange(star.compression.preconditioner as Matrix, index * star.inverse.rows, star.inverse.rows);
-  return function* (output, input) {
+  return function* (output, input, isRough) {
     yield* applyOnStars(copy(first, input), stars, part(0), input);
-    yield* sums.applyPreconditioner(second.pointer, first.pointer);
+    yield* sums.applyPreconditioner(second.pointer, first.pointer, isRough);
     damp(second, first);
     yield* applyOnStars(copy(output, second, -1), stars, part(1), second, input);
   };

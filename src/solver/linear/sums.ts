@@ -45,14 +45,14 @@ function combined(arena: Arena, system: System, parts: Apply[], weight: "weight"
   );
   const [gathered, summed] = [0, 1].map(() => newMatrix(arena, recordCount, ORDER));
   const [own, result] = [gathered.pointer, summed.pointer];
-  return function* (output: Pointer, input: Pointer) {
+  return function* (output: Pointer, input: Pointer, isRough?: boolean) {
     clear(matrixAt(output, recordCount, ORDER));
     for (const [domain, apply] of parts.entries()) {
       if (!apply) continue;
       const list = members[domain];
       clear({ ...gathered, rows: list.length });
       for (let i = 0; i < list.length; i++) addBlock(own, i, input, list[i], weights[domain][i]);
-      yield* apply(result, own);
+      yield* apply(result, own, isRough);
       for (let i = 0; i < list.length; i++) addBlock(output, list[i], result, i, weights[domain][i]);
     }
     blocks.forEach(({ role: { local, hasTwin } }, block) => {

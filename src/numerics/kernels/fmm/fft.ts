@@ -13,8 +13,14 @@ export function signsOfI(): v128 {
   return v128.load(memory.data<f64>([-1, 1], 16));
 }
 
+/** Those of rough-fft.ts follow, if they are asked for. */
 export function fftPlanBytes(size: i32): i32 {
-  return TWIDDLES + 32 * size;
+  return TWIDDLES + 40 * size;
+}
+
+// @inline
+export function roughTwiddles(plan: usize): usize {
+  return plan + TWIDDLES + 32 * fftSize(plan);
 }
 
 // @inline

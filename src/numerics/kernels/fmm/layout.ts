@@ -20,7 +20,7 @@ export const FROM_SPECTRUM = 10;
 export const START_PANEL = 11;
 
 // A step's flags.
-/** Stores in single precision. */
+/** Stores in single precision; or, in a rough sum, holds a spectrum so. */
 export const SINGLE = 1;
 /** Takes the normal derivative of the waves. */
 export const DERIVATIVE = 2;
@@ -56,7 +56,7 @@ export const LINK_DAMPED_ORDER = 52;
 export const LINK_IS_SHIFT = 56;
 /** The FFT's plan if the link is diagonal, or 0. */
 export const LINK_FFT = 60;
-/** The table's address, and 1 if it is a spectrum in single precision. */
+/** The table's address, and 1 if it is a spectrum as rough-fft.ts lays them out. */
 export const LINK_TABLE = 64;
 export const LINK_IS_SINGLE = 68;
 export const LINK_BYTES = 72;

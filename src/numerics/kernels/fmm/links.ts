@@ -3,7 +3,7 @@
 // with Z = H from a multipole to a local expansion, and Z = J between a child and its parent. The way back has
 // (−1)ʲ Wⱼ, so one table serves both. This file makes the tables, and applies those that are stored as spectra.
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
-import { conjugate, highs, im, lows, madd, re, scale, swap, timesI } from "../simd";
+import { conjugate, im, madd, re, scale, swap, timesI } from "../simd";
 import { clearRows, scaleVector } from "../vectors";
 import { Wave } from "../wave";
 import { outgoingWaves, regularWaveParts, regularWaves } from "./bessel";
@@ -18,8 +18,8 @@ import {
   LINK_TABLE_ORDER,
   TABLE_PADDING,
 } from "./layout";
-import { accumulate, loadEntry } from "./products";
-import { narrow } from "./stored";
+import { accumulate } from "./products";
+import { placeInSpectrum, storeEntry } from "./rough-fft";
 
 function writeShift(middle: usize, point: v128, order: i32, s: f64, wave: Wave): void {
   const mark = scratchMark();
@@ -54,7 +54,10 @@ export function fillLink(link: usize, wave: Wave): void {
     scaleVector(middle - order * 16, 2 * order + 1, 1 / (size as f64));
     fft(table, plan);
   }
-  if (single) narrow(load<usize>(link + LINK_TABLE), table, size, 1);
+  if (single) {
+    const stored = load<usize>(link + LINK_TABLE);
+    for (let i = 0; i < size; i++) storeEntry(stored + placeInSpectrum(i), v128.load(table + i * 16));
+  }
   resetScratch(mark);
 }
 
@@ -72,23 +75,26 @@ export function toSpectrum(spectrum: usize, expansion: usize, order: i32, plan: 
   fft(spectrum, plan);
 }
 
+/** An entry's real part, or at `place` + 16 its imaginary part, in both lanes. */
 // @inline
-function multiplyEntry(sum: usize, value: v128, entry: v128, signs: v128, adding: bool): void {
-  const partial = adding ? madd(lows(entry, entry), value, v128.load(sum)) : f64x2.mul(lows(entry, entry), value);
-  v128.store(sum, madd(highs(entry, entry), f64x2.mul(swap(value), signs), partial));
+function widened(place: usize): v128 {
+  return f64x2.promote_low_f32x4(v128.load32_splat(place));
 }
 
 // @inline
 function multiplyAll(sum: usize, spectrum: usize, link: usize, backwards: bool, adding: bool, single: bool): void {
-  const entryBytes: usize = single ? 8 : 16;
   const signs = signsOfI();
-  const end = sum + fftSize(load<usize>(link + LINK_FFT)) * 16;
-  // Alternating signs move a spectrum by half a period, which exchanges neighbours.
-  let even = load<usize>(link + LINK_TABLE) + (backwards ? entryBytes : 0);
-  let odd = load<usize>(link + LINK_TABLE) + (backwards ? 0 : entryBytes);
-  for (; sum < end; sum += 32, spectrum += 32, even += 2 * entryBytes, odd += 2 * entryBytes) {
-    multiplyEntry(sum, v128.load(spectrum), loadEntry(even, single), signs, adding);
-    multiplyEntry(sum + 16, v128.load(spectrum, 16), loadEntry(odd, single), signs, adding);
+  const size = fftSize(load<usize>(link + LINK_FFT));
+  const table = load<usize>(link + LINK_TABLE);
+  for (let i = 0; i < size; i++, sum += 16, spectrum += 16) {
+    // Alternating signs move a spectrum by half a period, which exchanges neighbours.
+    const index = i ^ (backwards as i32);
+    const entry = table + (single ? placeInSpectrum(index) : index * 16);
+    const real = single ? widened(entry) : v128.load64_splat(entry);
+    const imaginary = single ? widened(entry + 16) : v128.load64_splat(entry, 8);
+    const value = v128.load(spectrum);
+    const partial = adding ? madd(real, value, v128.load(sum)) : f64x2.mul(real, value);
+    v128.store(sum, madd(imaginary, f64x2.mul(swap(value), signs), partial));
   }
 }
 

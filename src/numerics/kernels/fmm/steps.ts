@@ -27,6 +27,7 @@ import {
 import { addFromLocal, addToMultipole, fillWaves } from "./leaves";
 import { addFromSpectrum, fillLink, multiplySpectra, toSpectrum } from "./links";
 import { applyBlock, fillNearBlocks, weighDensity } from "./near";
+import { addFromRoughSpectrum, multiplyRoughSpectra, toRoughSpectrum } from "./rough-links";
 import { translate } from "./translate";
 
 /** `list` is the address of two addresses: its first step, and the end of its last. */
@@ -37,6 +38,7 @@ export function runSteps(
   density: usize,
   result: usize,
   workspace: usize,
+  isRough: bool,
 ): void {
   for (let step = load<usize>(list); step < load<usize>(list, 4); step += STEP_WORDS * 4) {
     const a = load<usize>(step, 4);
@@ -45,6 +47,7 @@ export function runSteps(
     const d = load<usize>(step, 16);
     const flags = load<i32>(step, 20);
     const single = (flags & SINGLE) !== 0;
+    const rough = single && isRough;
     const backwards = (flags & BACKWARDS) !== 0;
     switch (load<i32>(step)) {
       case FILL_BLOCKS:
@@ -76,13 +79,16 @@ export function runSteps(
         translate(workspace + a, workspace + b, c, backwards);
         break;
       case TO_SPECTRUM:
-        toSpectrum(workspace + a, workspace + b, c as i32, d);
+        if (rough) toRoughSpectrum(workspace + a, workspace + b, c as i32, d);
+        else toSpectrum(workspace + a, workspace + b, c as i32, d);
         break;
       case MULTIPLY:
-        multiplySpectra(workspace + a, workspace + b, c, backwards, (flags & ADDING) !== 0);
+        if (rough) multiplyRoughSpectra(workspace + a, workspace + b, c, backwards, (flags & ADDING) !== 0);
+        else multiplySpectra(workspace + a, workspace + b, c, backwards, (flags & ADDING) !== 0);
         break;
       case FROM_SPECTRUM:
-        addFromSpectrum(workspace + a, workspace + b, c as i32, d);
+        if (rough) addFromRoughSpectrum(workspace + a, workspace + b, c as i32, d);
+        else addFromSpectrum(workspace + a, workspace + b, c as i32, d);
         break;
     }
   }

@@ -15,7 +15,7 @@ export const STORED_IMAGINARY = 12;
 const LARGEST_ENTRY: f64 = 1e36;
 
 // @inline
-export function narrow(to: usize, from: usize, count: i32, factor: f64): void {
+function narrow(to: usize, from: usize, count: i32, factor: f64): void {
   for (const end = from + count * 16; from < end; from += 16, to += 8) {
     v128.store64_lane(to, f32x4.demote_f64x2_zero(scale(v128.load(from), factor)), 0);
   }

@@ -24,7 +24,7 @@ export interface Draft {
   /** By size. */
   fftPlans: Map<number, Pointer>;
   /** The diagonal links stored so far, by `linkKey`. A less accurate sum may use them too. */
-  diagonalLinks: Map<number, { size: number; tableOrder: number; record: Pointer }>;
+  diagonalLinks: Map<number, { size: number; form: number; tableOrder: number; record: Pointer }>;
 }
 
 /** One sum among some of the panels. */

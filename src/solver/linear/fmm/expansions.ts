@@ -13,12 +13,12 @@ export interface Expansion {
   clearance: number;
   order: number;
   scale: number;
-  /** To the parent and to far boxes; the sizes of the spectra that those use. */
+  /** To the parent and to far boxes; the forms of the spectra that those use. */
   outer: Link[];
-  outerSizes: number[];
+  outerForms: number[];
   /** The same for the children. */
   inner: Link[];
-  innerSizes: number[];
+  innerForms: number[];
 }
 
 /** kernels/fmm/layout.ts describes most of these. */
@@ -30,7 +30,8 @@ export class Link {
   scale = 1;
   /** The FFT's size if the link is diagonal, or 0. */
   size = 0;
-  single = false;
+  /** Its size, plus 1 if its table is in single precision. Links of one form share their spectra. */
+  form = 0;
   /** 0 until it is stored. */
   record: Pointer = 0;
 
@@ -52,6 +53,8 @@ export interface Network {
 const SMALL = 0.5;
 /** Narrowing a table takes a copy in a thread's scratch memory. */
 const LARGEST_SINGLE = 1 << 17;
+
+const fitsSingle = (size: number): boolean => size % 16 === 0 && size <= LARGEST_SINGLE;
 
 export function isLinked(expansion: Expansion | undefined): expansion is Expansion {
   return expansion !== undefined && expansion.order > 0;
@@ -101,26 +104,29 @@ function chooseForm(draft: Draft, sum: FarSum, link: Link): void {
   const growth = Math.exp(kernels.debyeExponent(order, apart));
   if (growth > Math.max(8, draft.walls.tolerance / 1e-12)) return;
 
-  const firstSizes = first.outerSizes;
-  const secondSizes = isShift ? second.innerSizes : second.outerSizes;
+  const firstForms = first.outerForms;
+  const secondForms = isShift ? second.innerForms : second.outerForms;
   const earlier = draft.diagonalLinks.get(linkKey(draft, first.box, second.box));
   const stored = earlier && earlier.tableOrder >= link.tableOrder ? earlier : undefined;
+  const mayBeSingle = allowsSingle(sum.tolerance, growth);
   // Costs are in complex multiply-adds. A new spectrum is usually shared with other links.
   let least = (2 * link.firstOrder + 1) * (2 * link.secondOrder + 1);
   for (let power = 4; power < 4 * order + 4; power *= 2) {
     for (let size = 2 * power; size <= 3 * power; size += power) {
-      const newSpectra = Number(!firstSizes.includes(size)) + Number(!secondSizes.includes(size));
+      if (size <= 2 * order) continue;
+      const form = size === stored?.size ? stored.form : size + Number(mayBeSingle && fitsSingle(size));
+      const newSpectra = Number(!firstForms.includes(form)) + Number(!secondForms.includes(form));
       const cost = size * (2 + 4 * newSpectra + (size === stored?.size ? 0 : 2));
-      if (size <= 2 * order || cost >= least) continue;
+      if (cost >= least) continue;
       least = cost;
       link.size = size;
+      link.form = form;
     }
   }
   if (!link.size) return;
-  if (!firstSizes.includes(link.size)) firstSizes.push(link.size);
-  if (!secondSizes.includes(link.size)) secondSizes.push(link.size);
+  if (!firstForms.includes(link.form)) firstForms.push(link.form);
+  if (!secondForms.includes(link.form)) secondForms.push(link.form);
   if (link.size === stored?.size) link.record = stored.record;
-  link.single = link.size <= LARGEST_SINGLE && allowsSingle(sum.tolerance, growth);
 }
 
 export function* linkBoxes(draft: Draft, sum: FarSum): Generator<number, Network> {
@@ -132,7 +138,7 @@ export function* linkBoxes(draft: Draft, sum: FarSum): Generator<number, Network
     if (!included.slice(box.first, box.first + box.count).includes(true)) return undefined;
     const radius = k * box.radius;
     const scale = radius < SMALL ? radius : 1;
-    return { box, radius, clearance: Infinity, order: 0, scale, outer: [], outerSizes: [], inner: [], innerSizes: [] };
+    return { box, radius, clearance: Infinity, order: 0, scale, outer: [], outerForms: [], inner: [], innerForms: [] };
   });
 
   const links: Link[] = [];

@@ -7,6 +7,7 @@ import {
   FORM,
   FROM_SPECTRUM,
   MULTIPLY,
+  SINGLE,
   TO_SPECTRUM,
   TRANSLATE,
 } from "../../../numerics/kernels/fmm/layout.ts";
@@ -23,13 +24,16 @@ import type { Box } from "./tree.ts";
 const SUBTREE_SHARE = 1 / 24;
 const SMALLEST_SUBTREE = 12;
 
-/** In the workspace, an expansion's 2·order + 1 coefficients are followed by its spectra, of these sizes. */
-function roomFor(order: number, sizes: number[]): number {
-  return sizes.reduce((count, size) => count + size, 2 * order + 1);
+const sizeOf = (form: number): number => form & ~1;
+const flagOf = (form: number): number => (form & 1 ? SINGLE : 0);
+
+/** In the workspace, an expansion's 2·order + 1 coefficients are followed by its spectra, of these forms. */
+function roomFor(order: number, forms: number[]): number {
+  return forms.reduce((count, form) => count + sizeOf(form), 2 * order + 1);
 }
 
-function spectrumAt(start: number, order: number, sizes: number[], size: number): number {
-  return start + COMPLEX_BYTES * roomFor(order, sizes.slice(0, sizes.indexOf(size)));
+function spectrumAt(start: number, order: number, forms: number[], form: number): number {
+  return start + COMPLEX_BYTES * roomFor(order, forms.slice(0, forms.indexOf(form)));
 }
 
 const middleOf = (start: number, order: number): number => start + COMPLEX_BYTES * order;
@@ -53,14 +57,14 @@ class FarWriter {
     const task = new StepList();
     const total = this.roomForSums(expansions);
     for (const expansion of expansions) {
-      const { box, order, inner, outerSizes } = expansion;
-      const start = this.schedule.reserve(roomFor(order, outerSizes));
+      const { box, order, inner, outerForms } = expansion;
+      const start = this.schedule.reserve(roomFor(order, outerForms));
       this.multipoles[box.index] = start;
       this.gather(task, expansion, inner, start, total);
       for (const { panel, waves } of this.waves.get(expansion) ?? []) {
         task.add(FORM, middleOf(start, order), panel, waves, order);
       }
-      this.transform(task, start, order, outerSizes);
+      this.transform(task, start, order, outerForms);
     }
     return task;
   }
@@ -70,31 +74,31 @@ class FarWriter {
     const task = new StepList();
     const total = this.roomForSums(expansions);
     const needs: number[] = [];
-    for (const { box, order, innerSizes } of expansions) {
-      needs[box.depth] = Math.max(needs[box.depth] ?? 0, roomFor(order, innerSizes));
+    for (const { box, order, innerForms } of expansions) {
+      needs[box.depth] = Math.max(needs[box.depth] ?? 0, roomFor(order, innerForms));
     }
     const rooms = needs.map((count) => this.schedule.reserve(count));
     for (const expansion of expansions) {
-      const { box, order, outer, innerSizes } = expansion;
+      const { box, order, outer, innerForms } = expansion;
       const start = rooms[box.depth];
       this.locals[box.index] = start;
       this.gather(task, expansion, outer, start, total);
       for (const { panel, waves } of this.waves.get(expansion) ?? []) {
         task.add(EVALUATE, panel, middleOf(start, order), waves, order);
       }
-      this.transform(task, start, order, innerSizes);
+      this.transform(task, start, order, innerForms);
     }
     return task;
   }
 
-  /** Sets an expansion to the sum of what the links bring. Those of one size add up in `total`, for one inverse FFT. */
+  /** Sets an expansion to the sum of what the links bring. Those of one form add up in `total`, for one inverse FFT. */
   private gather(task: StepList, expansion: Expansion, links: Link[], start: number, total: number): void {
     const { order } = expansion;
     const middle = middleOf(start, order);
     task.add(CLEAR, start, 2 * order + 1);
-    links.sort((a, b) => b.size - a.size);
+    links.sort((a, b) => b.form - a.form);
     for (let i = 0; i < links.length; i++) {
-      const { first, second, isShift, record, size } = links[i];
+      const { first, second, isShift, record, size, form } = links[i];
       const backwards = first === expansion ? BACKWARDS : 0;
       const other = backwards ? second : first;
       const fromParent = backwards && isShift;
@@ -103,25 +107,25 @@ class FarWriter {
         task.add(TRANSLATE, middle, middleOf(from, other.order), record, 0, backwards);
         continue;
       }
-      const spectrum = spectrumAt(from, other.order, fromParent ? other.innerSizes : other.outerSizes, size);
-      const adding = i > 0 && links[i - 1].size === size ? ADDING : 0;
-      task.add(MULTIPLY, total, spectrum, record, 0, backwards | adding);
-      if (i + 1 === links.length || links[i + 1].size !== size) {
-        task.add(FROM_SPECTRUM, middle, total, order, fftPlan(this.draft, size));
+      const spectrum = spectrumAt(from, other.order, fromParent ? other.innerForms : other.outerForms, form);
+      const adding = i > 0 && links[i - 1].form === form ? ADDING : 0;
+      task.add(MULTIPLY, total, spectrum, record, 0, backwards | adding | flagOf(form));
+      if (i + 1 === links.length || links[i + 1].form !== form) {
+        task.add(FROM_SPECTRUM, middle, total, order, fftPlan(this.draft, size), flagOf(form));
       }
     }
   }
 
-  private transform(task: StepList, start: number, order: number, sizes: number[]): void {
-    for (const size of sizes) {
-      const spectrum = spectrumAt(start, order, sizes, size);
-      task.add(TO_SPECTRUM, spectrum, middleOf(start, order), order, fftPlan(this.draft, size));
+  private transform(task: StepList, start: number, order: number, forms: number[]): void {
+    for (const form of forms) {
+      const spectrum = spectrumAt(start, order, forms, form);
+      task.add(TO_SPECTRUM, spectrum, middleOf(start, order), order, fftPlan(this.draft, sizeOf(form)), flagOf(form));
     }
   }
 
   private roomForSums(expansions: Expansion[]): number {
     return this.schedule.reserve(
-      expansions.reduce((most, { innerSizes, outerSizes }) => Math.max(most, ...innerSizes, ...outerSizes), 0),
+      expansions.reduce((most, { innerForms, outerForms }) => Math.max(most, ...innerForms, ...outerForms), 0),
     );
   }
 }

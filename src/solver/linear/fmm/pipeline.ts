@@ -9,8 +9,8 @@ import { defineJob, teamSize } from "../../../numerics/team.ts";
 import type { Steps } from "../../steps.ts";
 import type { Stage } from "./program.ts";
 
-/** The addresses that `kernels.runSteps` takes. */
-export type Vectors = [input: Pointer, density: Pointer, result: Pointer, workspace: Pointer];
+/** What `kernels.runSteps` takes to apply a sum. */
+export type Vectors = [input: Pointer, density: Pointer, result: Pointer, workspace: Pointer, isRough: boolean];
 
 const MOST_LANES = 31;
 const POLLS = 20_000;
@@ -41,7 +41,7 @@ function runLane(words: Int32Array, lane: number, lanes: number, vectors: Vector
   const runOne = (stage: number): boolean => {
     const index = claim(words, stage, lane, lanes);
     if (index >= 0)
-      kernels.runSteps(words[stage + TASKS] + 4 * index, 0, vectors[0], vectors[1], vectors[2], vectors[3]);
+      kernels.runSteps(words[stage + TASKS] + 4 * index, 0, vectors[0], vectors[1], vectors[2], vectors[3], vectors[4]);
     return index >= 0;
   };
   const filler = words.length - 2 * STAGE_WORDS;

@@ -88,7 +88,7 @@ export function planFmm(walls: BareRecords, options: FmmOptions, pacer: Pacer): 
 
     const applying = (schedule: Schedule, nearTasks: StepList[]): LayerSums["applySystem"] => {
       const run = pipelineOf(arena, schedule.store(arena, near.starts, nearTasks), recordCount);
-      return (output, input) => run([input, density, output, workspace]);
+      return (output, input, isRough = false) => run([input, density, output, workspace, isRough]);
     };
     return {
       applySystem: applying(system, near.system),

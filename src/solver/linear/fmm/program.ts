@@ -55,5 +55,5 @@ export function storeStage(arena: Arena, tasks: StepList[]): Stage {
 /** Runs some of the tasks that fill a plan's blocks and tables. */
 export const runChores = defineJob<{ stage: Stage; first: number; wave: Pointer }>(
   "fmm chores",
-  ({ stage, first, wave }, index) => kernels.runSteps(stage.tasks + 4 * (first + index), wave, 0, 0, 0, 0),
+  ({ stage, first, wave }, index) => kernels.runSteps(stage.tasks + 4 * (first + index), wave, 0, 0, 0, 0, false),
 );

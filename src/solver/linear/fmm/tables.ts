@@ -14,6 +14,7 @@ export function fftPlan({ arena, fftPlans }: Draft, size: number): Pointer {
   if (!plan) {
     plan = arena.bytes(kernels.fftPlanBytes(size));
     kernels.planFft(plan, size);
+    if (size % 16 === 0) kernels.planRoughFft(plan);
     fftPlans.set(size, plan);
   }
   return plan;
@@ -29,7 +30,8 @@ export function* storeLinks(draft: Draft, links: Link[]): Generator<number, void
   let at = -layout.LINK_BYTES;
 
   function store(link: Link, x: number, y: number): Pointer {
-    const { first, second, scale, size, single } = link;
+    const { first, second, scale, size, form } = link;
+    const single = form > size;
     at += layout.LINK_BYTES;
     const entries = size || 2 * (link.tableOrder + layout.TABLE_PADDING) + 1;
     numbers[(at + layout.LINK_OFFSET) / 8] = x;
@@ -56,7 +58,7 @@ export function* storeLinks(draft: Draft, links: Link[]): Generator<number, void
     const x = draft.walls.wave.size * (first.box.x - second.box.x);
     const y = draft.walls.wave.size * (first.box.y - second.box.y);
     if (repeatsAnything && first.scale === 1 && second.scale === 1) {
-      const kind = `${link.firstOrder} ${link.secondOrder} ${link.tableOrder} ${size} ${link.single} ${link.isShift}`;
+      const kind = `${link.firstOrder} ${link.secondOrder} ${link.tableOrder} ${link.form} ${link.isShift}`;
       link.record = repeats.at(x, y, kind, () => store(link, x, y));
     } else link.record = store(link, x, y);
     if (size) draft.diagonalLinks.set(linkKey(draft, first.box, second.box), link);
