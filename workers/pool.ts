@@ -40,15 +40,32 @@ const REEL_SIDE = 160;
 const FEWEST_IN_RUN = 20;
 /** Each worker holds its own copy of a field, so a very large one goes to fewer of them. */
 const FIELD_COPIES_BYTES = 256 * 2 ** 20;
+/** Some 3,000 panels. */
+const LARGE_FIELD_BYTES = 2 * 2 ** 20;
 
 const solver = new Crew("solver", 1, CORES);
 const evaluators = new Crew("evaluator", CORES, 1);
 /** For jobs that take too long to keep a picture waiting. They start when they are first needed. */
 const searchers = new Crew("searcher", CORES, 1);
+/** For a large field, whose series and tables a team then makes and holds only once. It too starts when it is needed. */
+const painter = new Crew("painter", 1, CORES);
 
-function workersFor(fields: Packed[]): number {
+/** Who evaluates these fields, on how many of its workers, and in tiles of what side. */
+function crewFor(fields: Packed[]): { crew: Crew; workers: number; side: number } {
   const bytes = fields.reduce((sum, field) => sum + packedBytes(field), 0);
-  return Math.max(1, Math.min(CORES, Math.floor(FIELD_COPIES_BYTES / bytes)));
+  if (
+    self.crossOriginIsolated &&
+    fields.some((field) => !("fields" in field) && packedBytes(field) > LARGE_FIELD_BYTES)
+  ) {
+    return { crew: painter, workers: 1, side: 2 * TILE_SIDE };
+  }
+  const workers = Math.max(1, Math.min(CORES, Math.floor(FIELD_COPIES_BYTES / bytes)));
+  return { crew: evaluators, workers, side: TILE_SIDE };
+}
+
+function evaluateOnce<Result>(field: PackedField, job: WorkerJob<Result>, signal?: AbortSignal): Promise<Result> {
+  const { crew, workers } = crewFor([field]);
+  return crew.run(job, { fields: [field], workers, signal });
 }
 
 /** Runs `work` on each item, so many at a time. Items join the queue one by one, so other jobs get their turn. */
@@ -95,9 +112,9 @@ function stream<Values>(
   evaluate: (grid: Grid) => WorkerJob<Values>,
   receive: (block: Block, values: Values) => void,
 ): Promise<void> {
-  const workers = workersFor(fields);
-  return share(splitGrid(grid, options.side ?? TILE_SIDE), workers, "field", options, async (block, { signal }) => {
-    const values = await evaluators.run(evaluate(block.grid), { fields, workers, signal });
+  const { crew, workers, side } = crewFor(fields);
+  return share(splitGrid(grid, options.side ?? side), workers, "field", options, async (block, { signal }) => {
+    const values = await crew.run(evaluate(block.grid), { fields, workers, signal });
     signal.throwIfAborted();
     receive(block, values);
   });
@@ -146,7 +163,7 @@ export const pool = {
   },
 
   get busy(): boolean {
-    return solver.busy || evaluators.busy || searchers.busy;
+    return solver.busy || evaluators.busy || searchers.busy || painter.busy;
   },
 
   solve(scene: Scene, { signal, onProgress, ...settings }: SolveOptions = {}): Promise<PackedSolution> {
@@ -274,13 +291,10 @@ export const pool = {
 
   /** `points` are x₀, y₀, x₁, … */
   points(field: PackedField, points: Float64Array, { signal }: RunOptions = {}): Promise<PointValues> {
-    const fields = [field];
-    return evaluators.run((worker) => worker.points(field.id, points), { fields, workers: workersFor(fields), signal });
+    return evaluateOnce(field, (worker) => worker.points(field.id, points), signal);
   },
 
   farField(field: PackedField, angles: ArrayLike<number>, { signal }: RunOptions = {}): Promise<FarField> {
-    const fields = [field];
-    const job = { fields, workers: workersFor(fields), signal };
-    return evaluators.run((worker) => worker.farField(field.id, Float64Array.from(angles)), job);
+    return evaluateOnce(field, (worker) => worker.farField(field.id, Float64Array.from(angles)), signal);
   },
 };

@@ -56,3 +56,38 @@ export function phasors(result: usize, angles: usize, count: i32): void {
     v128.store(result + i * 16, highs(cosine, sine), 16);
   }
 }
+
+/** (−1)ⁿ/(2n + 1), from n = 10 down. */
+const ARCTANGENT = memory.data<f64>([
+  1.0 / 21,
+  -1.0 / 19,
+  1.0 / 17,
+  -1.0 / 15,
+  1.0 / 13,
+  -1.0 / 11,
+  1.0 / 9,
+  -1.0 / 7,
+  0.2,
+  -1.0 / 3,
+  1,
+]);
+
+/** atan2(y, x) of two points with the radii r > 0. The angle to the nearer axis is halved twice, for a short series. */
+// @inline
+export function anglesOf(x: v128, y: v128, r: v128): v128 {
+  const across = f64x2.abs(x);
+  const up = f64x2.abs(y);
+  const sum = f64x2.add(r, f64x2.pmax(across, up));
+  const u = f64x2.div(f64x2.pmin(across, up), f64x2.add(sum, f64x2.sqrt(f64x2.mul(f64x2.add(r, r), sum))));
+  const square = f64x2.mul(u, u);
+  let series = v128.load64_splat(ARCTANGENT);
+  for (let at = ARCTANGENT + 8; at < ARCTANGENT + 88; at += 40) {
+    series = madd(madd(series, square, v128.load64_splat(at)), square, v128.load64_splat(at, 8));
+    series = madd(madd(series, square, v128.load64_splat(at, 16)), square, v128.load64_splat(at, 24));
+    series = madd(series, square, v128.load64_splat(at, 32));
+  }
+  let angle = f64x2.mul(f64x2.mul(u, f64x2.splat(4)), series);
+  angle = v128.bitselect(f64x2.sub(f64x2.splat(Math.PI / 2), angle), angle, f64x2.gt(up, across));
+  angle = v128.bitselect(f64x2.sub(f64x2.splat(Math.PI), angle), angle, f64x2.lt(x, f64x2.splat(0)));
+  return v128.or(angle, v128.xor(y, up));
+}

@@ -2,7 +2,7 @@
 import type { Arena } from "../../numerics/arena.ts";
 import { withArena } from "../../numerics/arena.ts";
 import { allocate, free, integers, type Pointer } from "../../numerics/heap.ts";
-import { WINDOW_TERMS } from "../../numerics/kernels/field/layout.ts";
+import { FLOAT_TAPS, WINDOW_TERMS } from "../../numerics/kernels/field/layout.ts";
 import { kernels } from "../../numerics/runtime.ts";
 import { defineJob } from "../../numerics/team.ts";
 import { withWorkspace } from "./workspace.ts";
@@ -13,7 +13,7 @@ interface Tree {
   root: Pointer;
   decay: number;
   orders: Map<Pointer, number>;
-  planTransforms(order: number): void;
+  planRoughTransforms(order: number): void;
 }
 
 /** Beyond this, the tables that a picture does not use are freed, and it makes no more. */
@@ -58,7 +58,7 @@ function polynomialOf(f: (y: number) => number, count: number): number[] {
 
 /** With twice the angles that the orders need, the window's error falls by e^{−π/√2} for each tap. */
 function describeWindow(arena: Arena, { setting, decay }: Tree): void {
-  const taps = 4 * Math.ceil(((decay + 2.5) * Math.SQRT2) / Math.PI / 4);
+  const taps = Math.max(FLOAT_TAPS, 4 * Math.ceil(((decay + 2.5) * Math.SQRT2) / Math.PI / 4));
   const shape = 0.75 * Math.PI * taps;
   const count = taps + WINDOW_TERMS;
   const polynomials = Array.from({ length: taps }, (_, tap) =>
@@ -111,7 +111,7 @@ export class PolarTables {
   private make(missing: Pointer[], wanted: Set<Pointer>): void {
     const { setting, orders } = this.tree;
     const orderOf = (cluster: Pointer): number => orders.get(cluster) ?? 0;
-    this.tree.planTransforms(2 * missing.reduce((most, cluster) => Math.max(most, orderOf(cluster)), 0));
+    this.tree.planRoughTransforms(2 * missing.reduce((most, cluster) => Math.max(most, orderOf(cluster)), 0));
     const sizes = missing.map((cluster) => kernels.tableBytes(setting, cluster));
     if (sizes.reduce((sum, bytes) => sum + bytes, this.bytesKept()) > MOST_BYTES) this.keepOnly(wanted);
     let spare = MOST_BYTES - this.bytesKept();

@@ -18,6 +18,8 @@ const MOST_FFT_PLANS = 40;
 /** The matrix of a layer's waves, and the tables of a translation. */
 const FORMING_BYTES_PER_ORDER = 1600;
 
+const fftSizeAt = (index: number): number => (SMALLEST_FFT * (index % 2 ? 1.5 : 1)) << (index >> 1);
+
 const formMultipoles = defineJob<{ setting: Pointer; clusters: Pointer[]; batch: number; order: number }>(
   "multipoles",
   ({ setting, clusters, batch, order }, part) =>
@@ -39,6 +41,7 @@ export class SourceTree {
   private polar?: PolarTables;
   private readonly fftPlans: Pointer;
   private fftPlanCount = 0;
+  private roughPlanCount = 0;
   /** By depth, the clusters whose series are not yet computed. */
   private readonly unformed: { clusters: Pointer[]; order: number }[] = [];
 
@@ -100,12 +103,21 @@ export class SourceTree {
 
   /** Plans FFTs, of sizes 2^a and 3·2^a, until one holds this order. */
   planTransforms(order: number): void {
-    const sizeAt = (index: number): number => (SMALLEST_FFT * (index % 2 ? 1.5 : 1)) << (index >> 1);
-    while (this.fftPlanCount === 0 || sizeAt(this.fftPlanCount - 1) <= 2 * order) {
-      const size = sizeAt(this.fftPlanCount);
+    while (this.fftPlanCount === 0 || fftSizeAt(this.fftPlanCount - 1) <= 2 * order) {
+      const size = fftSizeAt(this.fftPlanCount);
       const plan = this.arena.bytes(kernels.fftPlanBytes(size));
       kernels.planFft(plan, size);
       integers(this.fftPlans, MOST_FFT_PLANS)[this.fftPlanCount++] = plan;
+    }
+  }
+
+  /** The same, with their parts for single precision. */
+  planRoughTransforms(order: number): void {
+    this.planTransforms(order);
+    const plans = integers(this.fftPlans, this.fftPlanCount);
+    for (; this.roughPlanCount < plans.length; this.roughPlanCount++) {
+      if (this.roughPlanCount > 0 && fftSizeAt(this.roughPlanCount - 1) > 2 * order) return;
+      kernels.planRoughFft(plans[this.roughPlanCount] >>> 0);
     }
   }
 }

@@ -56,6 +56,12 @@ class Box extends Expansion {
 
 /** A source that is too near is opened if its radius exceeds this many of the box's. */
 const OPENING: f64 = 1.5;
+/** Where no smaller box has an expansion, so many pixels go through the sources together: a table is then read once for all. */
+const MOST_TARGETS = 4096;
+
+function hasExpansions(level: Level | null): bool {
+  return level !== null && (level.order > 0 || hasExpansions(level.finer));
+}
 
 function prepend(source: Source, next: Entry | null): Entry {
   const entry = changetype<Entry>(scratchMark());
@@ -166,7 +172,7 @@ function visit(tile: Tile, level: Level, column: i32, row: i32, sources: Entry |
 
   const passed = expanded && !level.basis ? box : null;
   const finer = level.finer;
-  if (!finer) {
+  if (!finer || (!passed && box.columns * box.rows <= MOST_TARGETS && !hasExpansions(finer))) {
     if (box.near) addNearSources(tile, box);
   } else if (passed || box.near) {
     for (let j = 0; j < box.rows; j += finer.rows) {

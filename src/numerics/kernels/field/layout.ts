@@ -22,6 +22,8 @@ export const HIGHEST_ORDER = 1 << 17;
 export const SHORTEST_TABLED = 100;
 /** A table's window is a polynomial from each angle to the next, with this many terms more than it has taps. */
 export const WINDOW_TERMS = 3;
+/** No window has fewer taps, and that of a table of floats has no more. */
+export const FLOAT_TAPS = 8;
 
 /** The part of a tile's workspace that holds the pieces of split layers. */
 export const PIECES_BYTES = 4 << 20;

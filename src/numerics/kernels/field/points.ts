@@ -19,7 +19,8 @@ import { resetScratch, scratchMark, takeScratch } from "../scratch";
 import { dot, im, madd, magnitude, re, scale, times, timesI } from "../simd";
 import { Wave } from "../wave";
 import { isDipole, splitLayer, strengthAt } from "./layers";
-import { evaluateTable, tableReach } from "./polar";
+import { tableReach } from "./polar";
+import { evaluateTable } from "./polar-lookup";
 import { evaluateMultipole } from "./series";
 import { fromCenter, Setting, Source, sourceAt } from "./structures";
 
@@ -32,6 +33,8 @@ export class Target {
 }
 
 const TARGET_BYTES = ((offsetof<Target>() as i32) + 15) & ~15;
+/** A series is summed for so many targets at a time, whose numbers then stay in the first cache. */
+const BATCH = 128;
 
 @unmanaged
 export class Query {
@@ -77,15 +80,18 @@ function putNearFirst(source: Source, distance: f64, targets: usize, count: i32)
 }
 
 function addSeries(source: Source, targets: usize, count: i32, setting: Setting, fromTable: bool): void {
-  const even = (count + 1) & ~1;
-  const values = takeScratch(even * 16);
-  for (let i = 0; i < even; i++) {
-    const target = targetAt(targets, min(i, count - 1));
-    v128.store(values + i * 16, fromCenter(source, target.point, target.low));
+  const values = takeScratch(BATCH * 16);
+  for (const end = targets + count * 4; targets < end; targets += BATCH * 4) {
+    const size = min(BATCH, ((end - targets) as i32) >> 2);
+    const even = (size + 1) & ~1;
+    for (let i = 0; i < even; i++) {
+      const target = targetAt(targets, min(i, size - 1));
+      v128.store(values + i * 16, fromCenter(source, target.point, target.low));
+    }
+    if (fromTable) evaluateTable(values, even, source, setting);
+    else evaluateMultipole(values, even, source, setting.wave);
+    for (let i = 0; i < size; i++) accumulate(targetAt(targets, i).entry, v128.load(values + i * 16));
   }
-  if (fromTable) evaluateTable(values, even, source, setting);
-  else evaluateMultipole(values, even, source, setting.wave);
-  for (let i = 0; i < count; i++) accumulate(targetAt(targets, i).entry, v128.load(values + i * 16));
 }
 
 /** Σ strengthⱼ·H₀ over a row's nodes, or with `dipole` the same of its normal derivative. */

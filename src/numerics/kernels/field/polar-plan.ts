@@ -6,10 +6,12 @@ import { tableReach, tableTerms } from "./polar";
 import { fromCenter, Setting, Source, sourceAt } from "./structures";
 
 // In nanoseconds: for one value from a table, and for one order and term of making it.
-const LOOKUP: f64 = 100;
-const FILLING: f64 = 65;
+const LOOKUP: f64 = 60;
+const FILLING: f64 = 55;
 /** With fewer pixels than this, no table repays its making. */
-const FEWEST_PIXELS: f64 = 1500;
+const FEWEST_PIXELS: f64 = 500;
+/** About so many tiles or pictures will use a new table. */
+const LIKE_PICTURES: f64 = 3;
 
 /** The pixels that each sample stands for, and the end of the list of chosen clusters. */
 let weight: f64 = 0;
@@ -28,6 +30,17 @@ function putWithinFirst(source: Source, distance: f64, samples: usize, count: i3
   return within;
 }
 
+/** The time for a distant pixel without a table of the cluster's own, by the tables that its parts have. */
+function costByParts(cluster: Source): f64 {
+  let cost: f64 = 0;
+  for (let i = 0; i < cluster.childCount; i++) {
+    const child = sourceAt(cluster.children, i);
+    cost += child.table ? LOOKUP : child.order < SHORTEST_TABLED || !child.childCount ? Infinity : costByParts(child);
+    if (cost >= seriesCost(cluster)) return seriesCost(cluster);
+  }
+  return cost;
+}
+
 /** The time that the source would take at the samples, less the making of tables. */
 function plan(setting: Setting, source: Source, samples: usize, count: i32): f64 {
   if (count === 0) return 0;
@@ -39,13 +52,18 @@ function plan(setting: Setting, source: Source, samples: usize, count: i32): f64
   if (source.coefficients) {
     const inside = putWithinFirst(source, tableReach(setting, source), samples, count);
     const filling = fillingCost(changetype<usize>(setting), changetype<usize>(source));
-    if (inside < count && (source.table || (count - inside) * weight * (seriesCost(source) - LOOKUP) > filling)) {
+    // So many near pixels will call for tables of the parts.
+    const rival = inside * weight >= FEWEST_PIXELS ? 2 * LOOKUP : seriesCost(source);
+    const otherwise = source.table ? Infinity : costByParts(source);
+    const hasParts = otherwise < seriesCost(source);
+    const saving = (count - inside) * weight * ((hasParts ? otherwise : rival) - LOOKUP);
+    if (inside < count && (source.table || saving * LIKE_PICTURES > filling)) {
       store<Source>(listEnd, source);
       listEnd += 4;
       cost = (count - inside) * LOOKUP;
       left = inside;
     }
-    source.defers = source.order >= 2 * SHORTEST_TABLED && left * weight >= FEWEST_PIXELS;
+    source.defers = hasParts || (source.order >= 2 * SHORTEST_TABLED && left * weight >= FEWEST_PIXELS);
     const near = source.defers ? left : putWithinFirst(source, source.reach, samples, left);
     cost += (left - near) * seriesCost(source);
     left = near;

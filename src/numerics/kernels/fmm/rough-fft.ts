@@ -2,6 +2,7 @@
 // their imaginary parts. The spectrum has the order of fft.ts, but each 16 entries are transposed, as 4 × 4.
 import { phasors } from "../circular";
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
+import { lows } from "../simd";
 import { fftSize, roughTwiddles } from "./fft";
 
 export const QUAD = 32;
@@ -29,6 +30,12 @@ export function placeInQuads(index: i32): i32 {
 // @inline
 export function placeInSpectrum(index: i32): i32 {
   return (index >> 4) * 4 * QUAD + (index & 3) * QUAD + (index & 12);
+}
+
+/** Four doubles, as floats. */
+// @inline
+export function narrowTwo(from: usize): v128 {
+  return lows(f32x4.demote_f64x2_zero(v128.load(from)), f32x4.demote_f64x2_zero(v128.load(from, 16)));
 }
 
 export function storeEntry(place: usize, value: v128): void {

@@ -1,15 +1,10 @@
 // The diagonal links of links.ts, with spectra in single precision. They leave a noise of some 1e-7, which is not linear.
-import { highs, lows } from "../simd";
+import { highs } from "../simd";
 import { clearRows } from "../vectors";
 import { fftSize } from "./fft";
 import { LINK_FFT, LINK_TABLE } from "./layout";
 import { accumulate } from "./products";
-import { inverseRoughFft, madd4, msub4, placeInQuads, QUAD, roughFft, storeEntry } from "./rough-fft";
-
-// @inline
-function narrowTwo(from: usize): v128 {
-  return lows(f32x4.demote_f64x2_zero(v128.load(from)), f32x4.demote_f64x2_zero(v128.load(from, 16)));
-}
+import { inverseRoughFft, madd4, msub4, narrowTwo, placeInQuads, QUAD, roughFft, storeEntry } from "./rough-fft";
 
 /** Copies the entries from `first` to before `end`. */
 function narrowRun(quads: usize, from: usize, first: i32, end: i32): void {
