@@ -37,6 +37,9 @@ const MOST_UNKNOWNS_AT_ONCE = 1000;
 let job: { wish: Wish; coarse: AbortController; fine: AbortController } | undefined;
 /** What was being drawn when the user cancelled or a worker failed. It is not taken up again unasked. */
 let abandoned: Wish | undefined;
+/** What the last coarse picture took, and whether the last job gave way to a newer view before it began. */
+let coarseMs = 0;
+let gaveWay = false;
 /** Coarse tiles give way to the next coarse tile; sharp ones stay until the picture is whole again. */
 const coarseTiles = new WeakSet<Tile>();
 
@@ -106,6 +109,11 @@ async function draw({ wish, coarse, fine }: NonNullable<typeof job>): Promise<vo
   const subject = { scene, fieldId, times: pulse?.times };
   const moved = usePictures.getState()[kind]?.fieldId === fieldId;
   usePictures.setState({ fraction: 0 });
+  // A slow coarse picture would be out of date at once if the wheel is still turning. It gives way every other time.
+  gaveWay = moved && coarseMs > SETTLE_MS && !gaveWay;
+  if (gaveWay) await pause(SETTLE_MS / 2, coarse.signal);
+  gaveWay &&= fine.signal.aborted;
+  if (gaveWay) return;
 
   const atOnce = kind === "field" && !pulse && !moved && solution.unknowns <= MOST_UNKNOWNS_AT_ONCE;
   const sharp: Tile[] = [];
@@ -114,7 +122,9 @@ async function draw({ wish, coarse, fine }: NonNullable<typeof job>): Promise<vo
 
   async function drawCoarse(): Promise<void> {
     const tiles: Tile[] = [];
+    const start = performance.now();
     await evaluate(wish, "coarse", (tile) => tiles.push(tile), { signal: coarse.signal, side: Infinity });
+    coarseMs = performance.now() - start;
     if (pulse) showCoarseMovie(wish, tiles);
     else showCoarse(wish, tiles[0]);
     backdrop = usePictures.getState()[kind]?.tiles;
