@@ -10,6 +10,10 @@ export type Method = "gmres" | "direct";
 
 /** Up to here, dense LU is the fastest way to solve. */
 export const MOST_FOR_DENSE_LU = 700;
+const FEWEST_ITERATED = 280;
+const FEW_DIGITS = 1e-3;
+/** Dense LU costs as much as one iteration for about this many of its unknowns. */
+const UNKNOWNS_PER_ITERATION = 10;
 /** `auto` leaves a factorization larger than this to GMRES. */
 const MOST_BYTES = 1.5 * 2 ** 30;
 // What GMRES costs on one thread, for each unknown: bench/direct.ts prints the times that these are fitted to.
@@ -52,6 +56,15 @@ export function chooseMethod(plan: Plan, choice: SolverChoice, sides: number): M
   const expectedSides = sides + (plan.iteratedSides ?? 0);
   const iterating = plan.unknowns * PLANNING_SECONDS + expectedSides * iterationSeconds(plan, expectedIterations(plan));
   return isWorthPredicting(plan, iterating) && factoringSeconds(plan) < iterating ? "direct" : "gmres";
+}
+
+/**
+ * How many iterations a small system may take before dense LU is the better way, or 0. They pay only for a few digits, as
+ * in a drag, and for one side: a plan that is solved again is worth its factorization.
+ */
+export function iterationsBeforeLu({ unknowns, system, factorization, iteratedSides }: Plan, sides: number): number {
+  const isWorthTrying = unknowns >= FEWEST_ITERATED && unknowns <= MOST_FOR_DENSE_LU && system.tolerance >= FEW_DIGITS;
+  return isWorthTrying && sides === 1 && !factorization && !iteratedSides ? unknowns / UNKNOWNS_PER_ITERATION : 0;
 }
 
 /**

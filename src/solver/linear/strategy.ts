@@ -1,16 +1,17 @@
 /** Solves the compressed system by the chosen method, and falls back on the other where that does not do. */
 import { withArenaAsync } from "../../numerics/arena.ts";
 import { columnRange, copy, type Matrix, newMatrix } from "../../numerics/matrix.ts";
+import type { Factorization } from "../discretize/system.ts";
 import type { Pacer } from "../pacer.ts";
 import type { SolverChoice } from "../types.ts";
-import { factoringSeconds, impatience, type Method, MOST_FOR_DENSE_LU } from "./choice.ts";
-import { factorDensely } from "./direct/dense.ts";
+import { factoringSeconds, impatience, iterationsBeforeLu, type Method, MOST_FOR_DENSE_LU } from "./choice.ts";
+import { factorDensely, factorRuns } from "./direct/dense.ts";
 import { factorHierarchically } from "./direct/hierarchical.ts";
 import { solveIfAccurate } from "./direct/residual.ts";
 import { type Iteration, type IterationOptions, iterate } from "./iterate.ts";
 import type { Plan, Workspace } from "./plan.ts";
 import { calderonPreconditioner, type Preconditioner } from "./preconditioner.ts";
-import { sumsOf } from "./sums.ts";
+import { denseSums, sumsOf } from "./sums.ts";
 
 export interface Outcome {
   solver: Method;
@@ -18,6 +19,14 @@ export interface Outcome {
   residuals: number[];
   converged: boolean;
 }
+
+/** Where GMRES stands in for an exact LU, its residual is this much below the tolerance. */
+const DENSE_MARGIN = 10;
+
+const applying =
+  (solve: Factorization["solve"]): Preconditioner =>
+  (output, input) =>
+    solve(copy(output, input));
 
 /** Builds what the method needs before any right-hand side, apart from a factorization. */
 export async function prepare(workspace: Workspace, plan: Plan, method: Method, pacer: Pacer): Promise<void> {
@@ -49,6 +58,29 @@ async function factorizationOf(workspace: Workspace, plan: Plan, pacer: Pacer) {
   return plan.factorization;
 }
 
+/** Tries GMRES on the dense matrix. If it takes more than `most` iterations, it gives nothing and leaves the side. */
+async function tryWithoutLu(
+  workspace: Workspace,
+  plan: Plan,
+  side: Matrix,
+  most: number,
+  pacer: Pacer,
+): Promise<Outcome | undefined> {
+  plan.iteratedSides = 1;
+  const system = { ...plan.system, tolerance: plan.system.tolerance / DENSE_MARGIN };
+  const operator = await workspace.denseSystem(pacer);
+  const sums = await denseSums(system, false, pacer, operator);
+  const shouldGiveUp = ({ length }: number[]): boolean => length >= most;
+  return withArenaAsync(async (arena) => {
+    const column = copy(newMatrix(arena, side.rows, 1), side);
+    const precondition = applying(factorRuns(arena, operator, system.stars));
+    const trial = await iterate(column, { system, sums, precondition, shouldGiveUp }, pacer);
+    if (!trial.converged || shouldGiveUp(trial.residuals)) return undefined;
+    copy(side, column);
+    return { solver: "gmres" as const, ...trial };
+  }).finally(sums.dispose);
+}
+
 /** A hierarchical factorization stands alone if its residual is seen to be small, and preconditions GMRES if not. */
 async function solveDirectly(workspace: Workspace, plan: Plan, sides: Matrix, pacer: Pacer): Promise<Outcome> {
   const { system } = plan;
@@ -62,7 +94,7 @@ async function solveDirectly(workspace: Workspace, plan: Plan, sides: Matrix, pa
   const trueSums = () => sumsOf(workspace, plan, false, pacer.part(0.8, 0.9));
   if (await solveIfAccurate(system, factorization, sides, trueSums, pacer.part(0.8, 0.9))) return solved;
   const sums = await trueSums();
-  const precondition: Preconditioner = (output, input) => solve(copy(output, input));
+  const precondition = applying(solve);
   return { solver: "direct", ...(await iterateColumns(sides, { system, sums, precondition }, pacer.part(0.9, 1))) };
 }
 
@@ -103,13 +135,16 @@ async function solveByGmres(
 }
 
 /** Replaces each column g by ρ̃, after `prepare`. Under `auto`, a slow GMRES gives way to the direct solver. */
-export function solveSystem(
+export async function solveSystem(
   workspace: Workspace,
   plan: Plan,
   { method, choice }: { method: Method; choice: SolverChoice },
   sides: Matrix,
   pacer: Pacer,
 ): Promise<Outcome> {
+  const most = choice === "auto" ? iterationsBeforeLu(plan, sides.columns) : 0;
+  const iterated = most > 0 && (await tryWithoutLu(workspace, plan, sides, most, pacer.part(0, 0)));
+  if (iterated) return iterated;
   return method === "direct" || (choice === "auto" && plan.factorization)
     ? solveDirectly(workspace, plan, sides, pacer)
     : solveByGmres(workspace, plan, choice, sides, pacer);

@@ -25,7 +25,7 @@ const applying =
   (output, input) =>
     setProductInSteps(matrixAt(output, matrix.rows, 1), matrix, matrixAt(input, matrix.rows, 1));
 
-function denseSums(records: Records, preconditions: boolean, pacer: Pacer, known?: Matrix): Promise<LayerSums> {
+export function denseSums(records: Records, preconditions: boolean, pacer: Pacer, known?: Matrix): Promise<LayerSums> {
   return intoArena(async (arena) => {
     const system = known ?? (await denseOperator(arena, "A", records, pacer.part(0, 0.5)));
     const preconditioner = preconditions ? await denseOperator(arena, "B", records, pacer.part(0.5, 1)) : system;
