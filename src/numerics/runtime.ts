@@ -1,9 +1,9 @@
 /** Loads the WebAssembly kernels on this thread. */
 import type { Kernels } from "./generated/exports.ts";
 import { allocate, attachMemory, createMemory } from "./heap.ts";
-import { fromHex } from "./hex.ts";
 import { SERIES_TABLE } from "./layout.ts";
 import { tableBytes } from "./tables.ts";
+import { unpack } from "./unpack.ts";
 
 /** What another thread needs to work on the same heap. It can be posted where memory may be shared. */
 export interface Runtime {
@@ -40,8 +40,8 @@ async function load(compile: Compile): Promise<Runtime> {
   if (typeof WebAssembly === "undefined") throw new Error(unsupported);
   const memory = createMemory();
   /** The build, if this engine runs it correctly. */
-  const ifCorrect = async ({ hex }: { hex: string }): Promise<WebAssembly.Module | undefined> => {
-    const module = await compile(fromHex(hex)).catch(() => undefined);
+  const ifCorrect = async (build: { packed: string; length: number }): Promise<WebAssembly.Module | undefined> => {
+    const module = await compile(await unpack(build)).catch(() => undefined);
     return module && (await instantiate({ module, memory })).multiplyAdd(2, 3, 5) === 11 ? module : undefined;
   };
   const canFuse = await compile(Uint8Array.from(FUSED_PROBE)).catch(() => false);

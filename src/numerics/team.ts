@@ -5,8 +5,11 @@
 import { allocate, catchUpWithGrowth, free, integers, OutOfMemoryError, type Pointer } from "./heap.ts";
 import { TEAM_WORDS } from "./layout.ts";
 
-/** Runs its task for each index below `count`. `args` must survive JSON, and results go to the heap. */
-export type Job<Args> = (args: Args, count: number) => void;
+/**
+ * Runs its task for each index below `count`. `args` must survive JSON, and results go to the heap. The leader does
+ * `meanwhile` before it joins the members; alone, it leaves that out.
+ */
+export type Job<Args> = (args: Args, count: number, meanwhile?: () => void) => void;
 
 type Task = (args: never, index: number) => void;
 
@@ -71,7 +74,7 @@ function claimAndRun(task: Task, args: unknown): void {
   }
 }
 
-function lead(name: string, task: Task, args: unknown, count: number): void {
+function lead(name: string, task: Task, args: unknown, count: number, meanwhile?: () => void): void {
   const words = control();
   const message = writeText(JSON.stringify([name, args]));
   words[MESSAGE] = message;
@@ -83,6 +86,7 @@ function lead(name: string, task: Task, args: unknown, count: number): void {
   Atomics.notify(words, ROUND);
   insideLoop = true;
   try {
+    meanwhile?.();
     claimAndRun(task, args);
   } finally {
     insideLoop = false;
@@ -105,8 +109,8 @@ export function teamSize(): number {
 /** Call at a module's top level, so that members, which import the solver, know the task by its name. */
 export function defineJob<Args>(name: string, task: (args: Args, index: number) => void): Job<Args> {
   tasks.set(name, task);
-  return (args, count) => {
-    if (count > 1 && teamSize() > 1) lead(name, task, args, count);
+  return (args, count, meanwhile) => {
+    if (count > 1 && teamSize() > 1) lead(name, task, args, count, meanwhile);
     else for (let i = 0; i < count; i++) task(args, i);
   };
 }

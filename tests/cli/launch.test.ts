@@ -3,7 +3,8 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { MACHINE_CODE_FILE } from "../../src/cli/launch/machine-code.ts";
-import { hex } from "../../src/numerics/generated/fused.ts";
+import * as fused from "../../src/numerics/generated/fused.ts";
+import { unpack } from "../../src/numerics/unpack.ts";
 import { DISC } from "../library/disc.ts";
 import { BIN, workspace } from "./harness.ts";
 
@@ -11,7 +12,7 @@ const { folder, json, shell, write } = workspace();
 write("disc.json", { ...DISC, probes: [[2, 1]] });
 write("package.json", { type: "module" });
 const copy = join(folder, "copy");
-const kernels = Buffer.from(hex, "hex");
+const kernels = await unpack(fused);
 
 test.each([
   ["missing", (file) => rmSync(file, { force: true })],

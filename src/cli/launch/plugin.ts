@@ -1,7 +1,8 @@
 /** Adds to the build for Node what run-script.ts and machine-code.ts load, and the file that a team's members start from. */
 import { execFileSync, spawnSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { inflateSync } from "node:zlib";
 import { build, normalizePath, type Plugin, type Rolldown } from "vite";
 import { tableBytes } from "../../numerics/tables.ts";
 import { MACHINE_CODE_FILE } from "./machine-code.ts";
@@ -15,12 +16,16 @@ const COMPILE = `
   v8.setFlagsFromString("--lazy");
   fs.writeFileSync(process.argv[1] + ".bytecode", script.createCachedData());`;
 
-/** Loops that would run once, and so in the interpreter. */
+/** Work that would be done once at each start, and so in the interpreter. */
 const shortcuts: Plugin = {
   name: "shortcuts",
   load(id) {
     const is = (file: string): boolean => id === normalizePath(resolve(file));
-    if (is("src/numerics/hex.ts")) return `export const fromHex = (hex) => Buffer.from(hex, "hex");`;
+    if (is("src/numerics/unpack.ts")) return `export const unpack = ({ packed }) => Buffer.from(packed, "base64");`;
+    if (is("src/numerics/generated/fused.ts") || is("src/numerics/generated/plain.ts")) {
+      const deflated = Buffer.from(readFileSync(id, "utf8").split('"')[1], "base64");
+      return `export const packed = "${inflateSync(deflated).toString("base64")}";`;
+    }
     if (!is("src/numerics/tables.ts")) return undefined;
     return `export const tableBytes = () => Buffer.from("${Buffer.from(tableBytes()).toString("base64")}", "base64");`;
   },

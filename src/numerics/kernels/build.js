@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { deflateSync } from "node:zlib";
 
 const here = import.meta.dirname;
 const output = join(here, "../generated");
@@ -43,9 +44,10 @@ if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
   const builds = { plain: await compile(false), fused: await compile(true) };
   mkdirSync(output, { recursive: true });
   for (const [name, binary] of Object.entries(builds)) {
-    // Twice as long as the binary, but it compresses far better than base64.
-    const hex = Buffer.from(binary).toString("hex");
-    writeFileSync(join(output, `${name}.ts`), `export const hex: string = "${hex}";\n`);
+    // A server's compression takes this back to the deflated size, which it does not reach with the binary as text.
+    const packed = deflateSync(binary, { level: 9 }).toString("base64");
+    const text = `export const packed: string = "${packed}";\nexport const length: number = ${binary.length};\n`;
+    writeFileSync(join(output, `${name}.ts`), text);
   }
   writeFileSync(join(output, "exports.ts"), describe(builds.plain));
   writeFileSync(stampFile, stamp);

@@ -72,7 +72,7 @@ export class Field {
       const { wavenumber } = this.data.domains[SURROUNDINGS];
       const sources = incidenceOf(arena, this.allSources(), wavenumber, this.waves.of(wavenumber), this.data.tolerance);
       incident.add(new Sum(undefined, sources), regions.sky);
-      const { pointer, count, values } = this.pictureOf("scattered", arena, grid, regions, incident);
+      const { pointer, count, values } = this.pictureOf("scattered", arena, grid, regions, { incident });
       kernels.packPixels(pointer, incident.pointer, count);
       return new Float32Array(values.slice().buffer);
     });
@@ -224,14 +224,20 @@ export class Field {
         this.groundLevel(),
         part === "incident" ? undefined : this.locatorIfNeeded(),
       );
-      into.set(this.pictureOf(part, arena, grid, regions).values);
+      into.set(this.pictureOf(part, arena, grid, regions, { into }).values);
     });
     return into;
   }
 
   /** `incident` is that part's picture, if there is one already. */
-  private pictureOf(part: Part, arena: Arena, grid: Grid, regions: Regions, incident?: Picture): Picture {
-    const picture = new Picture(arena, grid);
+  private pictureOf(
+    part: Part,
+    arena: Arena,
+    grid: Grid,
+    regions: Regions,
+    { incident, into }: { incident?: Picture; into?: Float64Array } = {},
+  ): Picture {
+    const picture = new Picture(arena, grid, into);
     if (part === "incident") {
       picture.add(this.sumOfSources("all"), regions.sky);
       return picture;

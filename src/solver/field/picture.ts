@@ -28,6 +28,8 @@ interface Tiling extends Shape {
 /** A pixel's rounded coordinates and its place on the exact lattice differ by less than this, relative to the view's. */
 const ROUNDING = 8 * Number.EPSILON;
 
+const PAGE_DOUBLES = 512;
+
 const addTiles = defineJob<Tiling>("tiles", (tiling, index) => {
   const { picture, columns, rows, tilesAcross, sums } = tiling;
   const column = tiling.left + (index % tilesAcross) * columns;
@@ -52,10 +54,11 @@ export class Picture {
   readonly count: number;
   private readonly doubts: Pointer;
 
-  /** It starts as zero. */
+  /** It starts as zero. If its values will be copied `into` new memory, that is touched while the team works. */
   constructor(
     arena: Arena,
     private readonly grid: Grid,
+    private into?: Float64Array,
   ) {
     this.count = grid.width * grid.height;
     this.pointer = arena.bytes(16 * this.count);
@@ -84,8 +87,14 @@ export class Picture {
       const sums = trees.map((tree) => planTileSum(arena, frame, shapes, tree));
       const { pointer: values, doubts } = this;
       const tiling = { picture, sums, regular, factor, columns, rows, left, bottom, tilesAcross, values, doubts };
-      addTiles(tiling, tilesAcross * Math.ceil((top - bottom) / rows));
+      addTiles(tiling, tilesAcross * Math.ceil((top - bottom) / rows), () => this.touchDestination());
     });
+  }
+
+  private touchDestination(): void {
+    const { into = new Float64Array() } = this;
+    for (let i = 0; i < into.length; i += PAGE_DOUBLES) into[i] = 0;
+    this.into = undefined;
   }
 
   /** The pixels that have no value yet: they lie within rounding of a double layer or a vertex. */
