@@ -12,11 +12,12 @@ export function startSecondThread(args: string[]): void {
 
 /**
  * By default V8 spends half a second of a core on optimizing script that runs for milliseconds, while the team needs
- * that core. Call this once the first threads have loaded: under changed flags, they can use no bytecode.
+ * that core. Call this once the kernels have loaded and the second thread is under way: what starts under changed flags
+ * can use no saved code.
  */
 export function optimizeSparingly(): void {
   // V8's flags differ from version to version.
   if (!process.versions.node.startsWith("20.")) return;
-  setFlagsFromString("--interrupt-budget=500000");
+  setFlagsFromString("--interrupt-budget=3000000");
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
 }

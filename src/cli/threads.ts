@@ -16,12 +16,12 @@ export async function prepareThreads(isLong: boolean, wanted?: number): Promise<
   const file = new URL(MACHINE_CODE_FILE, import.meta.url);
   await loadKernelsWith(async (bytes) => fromMachineCode(file, bytes) ?? withFusedMultiplyAdd(bytes));
   await startTeam(isLong ? threads : 1);
+  optimizeSparingly();
   const due = performance.now() + START_DELAY_MS;
   let started = false;
   return () => {
     if (started || performance.now() < due) return;
     started = true;
     void startTeam(threads);
-    optimizeSparingly();
   };
 }
