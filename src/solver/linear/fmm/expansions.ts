@@ -19,6 +19,7 @@ export interface Expansion {
   /** The same for the children. */
   inner: Link[];
   innerForms: number[];
+  largestForm: number;
 }
 
 /** kernels/fmm/layout.ts describes most of these. */
@@ -101,7 +102,7 @@ function chooseForm(draft: Draft, sum: FarSum, link: Link): void {
   const apart = isShift ? second.clearance : draft.walls.wave.size * distance(first.box, second.box);
   // An FFT spreads its rounding over all orders, and Hankel functions of the highest then magnify it. Rounding is
   // not linear, so GMRES cannot correct it: even the preconditioner must keep it far below the system's tolerance.
-  const growth = Math.exp(kernels.debyeExponent(order, apart));
+  const growth = order > apart ? Math.exp(kernels.debyeExponent(order, apart)) : 1;
   if (growth > Math.max(8, draft.walls.tolerance / 1e-12)) return;
 
   const firstForms = first.outerForms;
@@ -111,7 +112,7 @@ function chooseForm(draft: Draft, sum: FarSum, link: Link): void {
   const mayBeSingle = allowsSingle(sum.tolerance, growth);
   // Costs are in complex multiply-adds. A new spectrum is usually shared with other links.
   let least = (2 * link.firstOrder + 1) * (2 * link.secondOrder + 1);
-  for (let power = 4; power < 4 * order + 4; power *= 2) {
+  for (let power = Math.max(4, 2 ** (30 - Math.clz32(order))); power < 4 * order + 4; power *= 2) {
     for (let size = 2 * power; size <= 3 * power; size += power) {
       if (size <= 2 * order) continue;
       const form = size === stored?.size ? stored.form : size + Number(mayBeSingle && fitsSingle(size));
@@ -126,29 +127,47 @@ function chooseForm(draft: Draft, sum: FarSum, link: Link): void {
   if (!link.size) return;
   if (!firstForms.includes(link.form)) firstForms.push(link.form);
   if (!secondForms.includes(link.form)) secondForms.push(link.form);
+  first.largestForm = Math.max(first.largestForm, link.form);
+  second.largestForm = Math.max(second.largestForm, link.form);
   if (link.size === stored?.size) link.record = stored.record;
 }
 
 export function* linkBoxes(draft: Draft, sum: FarSum): Generator<number, Network> {
   const { tree, pairs, walls } = draft;
   const k = walls.wave.size;
-  const included = tree.panels.map(({ family }) => sum.includes(family));
+  const includedBefore = new Int32Array(tree.panels.length + 1);
+  tree.panels.forEach(({ family }, i) => {
+    includedBefore[i + 1] = includedBefore[i] + Number(sum.includes(family));
+  });
   const orders = new Orders(draft, sum);
   const expansions = tree.boxes.map((box): Expansion | undefined => {
-    if (!included.slice(box.first, box.first + box.count).includes(true)) return undefined;
+    if (includedBefore[box.first + box.count] === includedBefore[box.first]) return undefined;
     const radius = k * box.radius;
     const scale = radius < SMALL ? radius : 1;
-    return { box, radius, clearance: Infinity, order: 0, scale, outer: [], outerForms: [], inner: [], innerForms: [] };
+    return {
+      box,
+      radius,
+      clearance: Infinity,
+      order: 0,
+      scale,
+      outer: [],
+      outerForms: [],
+      inner: [],
+      innerForms: [],
+      largestForm: 0,
+    };
   });
 
   const links: Link[] = [];
   for (let done = 0; done < pairs.far.length; done++) {
     if (done % 2048 === 0) yield done / pairs.far.length;
-    const [a, b] = pairs.far[done];
+    const a = pairs.far[done][0];
+    const b = pairs.far[done][1];
+    const apart = distance(a, b);
     const first = expansions[a.index];
     const second = expansions[b.index];
-    const isInRange = distance(a, b) - a.radius - b.radius < sum.range;
-    if (first && second && isInRange) links.push(linkFar(first, second, k * distance(a, b), orders));
+    const isInRange = apart - a.radius - b.radius < sum.range;
+    if (first && second && isInRange) links.push(linkFar(first, second, k * apart, orders));
   }
   // The longest tables come first, so that shorter ones can join their spectra.
   for (const link of links.toSorted((a, b) => b.tableOrder - a.tableOrder)) chooseForm(draft, sum, link);

@@ -28,13 +28,17 @@ const sizeOf = (form: number): number => form & ~1;
 const flagOf = (form: number): number => (form & 1 ? SINGLE : 0);
 
 /** In the workspace, an expansion's 2·order + 1 coefficients are followed by its spectra, of these forms. */
-function roomFor(order: number, forms: number[]): number {
-  return forms.reduce((count, form) => count + sizeOf(form), 2 * order + 1);
+function roomFor(order: number, forms: number[], before?: number): number {
+  let count = 2 * order + 1;
+  for (let i = 0; i < forms.length && forms[i] !== before; i++) count += sizeOf(forms[i]);
+  return count;
 }
 
 function spectrumAt(start: number, order: number, forms: number[], form: number): number {
-  return start + COMPLEX_BYTES * roomFor(order, forms.slice(0, forms.indexOf(form)));
+  return start + COMPLEX_BYTES * roomFor(order, forms, form);
 }
+
+const byForm = (a: Link, b: Link): number => b.form - a.form;
 
 const middleOf = (start: number, order: number): number => start + COMPLEX_BYTES * order;
 
@@ -96,7 +100,7 @@ class FarWriter {
     const { order } = expansion;
     const middle = middleOf(start, order);
     task.add(CLEAR, start, 2 * order + 1);
-    links.sort((a, b) => b.form - a.form);
+    links.sort(byForm);
     for (let i = 0; i < links.length; i++) {
       const { first, second, isShift, record, size, form } = links[i];
       const backwards = first === expansion ? BACKWARDS : 0;
@@ -124,9 +128,7 @@ class FarWriter {
   }
 
   private roomForSums(expansions: Expansion[]): number {
-    return this.schedule.reserve(
-      expansions.reduce((most, { innerForms, outerForms }) => Math.max(most, ...innerForms, ...outerForms), 0),
-    );
+    return this.schedule.reserve(expansions.reduce((most, { largestForm }) => Math.max(most, largestForm), 0));
   }
 }
 

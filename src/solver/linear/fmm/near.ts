@@ -6,6 +6,7 @@ import { APPLY_BLOCK, BACKWARDS, FILL_BLOCKS, SINGLE, START_PANEL } from "../../
 import { PANEL_BYTES } from "../../../numerics/layout.ts";
 import { allowsSingle, type Draft, storedBytes } from "./draft.ts";
 import { StepList } from "./program.ts";
+import { Repeats } from "./repeats.ts";
 import { areOutOfReach, type PanelDisc } from "./tree.ts";
 
 /** Close quadrature for T has weights that are this much larger than the plain rule's. */
@@ -64,15 +65,15 @@ export function* planNear(draft: Draft, withPreconditioner: boolean): Generator<
     return { a, b };
   }
 
-  const repeated = new Map<string, Blocks>();
-  const kindOf = ({ dipole, family }: PanelDisc): string => `${dipole} ${family}`;
+  const repeats = new Repeats<Blocks>(1);
+  const kindOf = ({ dipole, family }: PanelDisc): number => 2 * family + Number(dipole);
 
   function blocksOf(to: PanelDisc, from: PanelDisc, plain: boolean): Blocks {
     const first = runs.firsts[to.index];
     if (first < 0 || first !== runs.firsts[from.index]) return storeBlocks(to, from, plain);
-    const key = `${first} ${runs.places[to.index] - runs.places[from.index]} ${kindOf(to)} ${kindOf(from)} ${plain}`;
-    if (!repeated.has(key)) repeated.set(key, storeBlocks(to, from, plain));
-    return repeated.get(key) as Blocks;
+    const apart = runs.places[to.index] - runs.places[from.index];
+    const kind = 2 * (256 * kindOf(to) + kindOf(from)) + Number(plain);
+    return repeats.find(first, apart, kind) ?? repeats.keep(first, apart, kind, storeBlocks(to, from, plain));
   }
 
   /** The blocks from panel j to panel i; by the plain rule, they serve the way back too. */

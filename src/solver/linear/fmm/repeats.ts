@@ -62,23 +62,28 @@ export function findRuns({ records, recordCount }: Records, slack: number): Runs
 
 /** Values by an offset, known to within a quantum, and by a kind, which must be equal. */
 export class Repeats<Value> {
-  private readonly kept = new Map<string, Value>();
+  /** By a mix of the three numbers. Of two that mix alike, the later is kept. */
+  private readonly kept = new Map<number, { x: number; y: number; kind: number; value: Value }>();
 
-  /** In units of 1/k. A panel is some five of those from its middle to its end. */
-  private readonly quantum: number;
+  constructor(private readonly quantum: number) {}
 
-  constructor(slack: number) {
-    this.quantum = 5 * slack;
+  find(x: number, y: number, kind: number): Value | undefined {
+    const column = Math.round(x / this.quantum);
+    const row = Math.round(y / this.quantum);
+    const entry = this.kept.get(mix(column, row, kind));
+    return entry?.x === column && entry.y === row && entry.kind === kind ? entry.value : undefined;
   }
 
-  /** The value that was made for this offset and kind, which is made now if there is none. */
-  at(x: number, y: number, kind: string, make: () => Value): Value {
-    const key = `${Math.round(x / this.quantum)} ${Math.round(y / this.quantum)} ${kind}`;
-    let value = this.kept.get(key);
-    if (value === undefined) {
-      value = make();
-      this.kept.set(key, value);
-    }
+  keep(x: number, y: number, kind: number, value: Value): Value {
+    const column = Math.round(x / this.quantum);
+    const row = Math.round(y / this.quantum);
+    this.kept.set(mix(column, row, kind), { x: column, y: row, kind, value });
     return value;
   }
 }
+
+const mix = (x: number, y: number, kind: number): number =>
+  (Math.imul(x, 40503) + Math.imul(y, 69069) + (kind % 1000003)) & 0x3fffffff;
+
+/** For offsets in units of 1/k. A panel is some five of those from its middle to its end. */
+export const repeatsWithin = <Value>(slack: number): Repeats<Value> => new Repeats(5 * slack);

@@ -6,7 +6,7 @@ import { PANEL_BYTES } from "../../../numerics/layout.ts";
 import { kernels } from "../../../numerics/runtime.ts";
 import { allowsSingle, type Draft, type FarSum, linkKey, storedBytes } from "./draft.ts";
 import { type Expansion, isLinked, type Link, type Network } from "./expansions.ts";
-import { Repeats } from "./repeats.ts";
+import { type Repeats, repeatsWithin } from "./repeats.ts";
 import { type PanelDisc, panelsOf } from "./tree.ts";
 
 export function fftPlan({ arena, fftPlans }: Draft, size: number): Pointer {
@@ -20,12 +20,20 @@ export function fftPlan({ arena, fftPlans }: Draft, size: number): Pointer {
   return plan;
 }
 
+/** All that tells apart the records of two unscaled links with one offset. A diagonal one does not read its ends' orders. */
+function kindOf({ firstOrder, secondOrder, tableOrder, form, isShift }: Link): number {
+  const short = 1 << 12;
+  if (form) return 2 * (form * 2 ** 24 + tableOrder) + Number(isShift);
+  if (Math.max(firstOrder, secondOrder, tableOrder) >= short) return NaN;
+  return -2 * ((firstOrder * short + secondOrder) * short + tableOrder) - Number(isShift);
+}
+
 export function* storeLinks(draft: Draft, links: Link[]): Generator<number, void> {
   const bytes = links.length * layout.LINK_BYTES;
   const records = draft.arena.bytes(bytes);
   const numbers = doubles(records, bytes / 8);
   const words = integers(records, bytes / 4);
-  const repeats = new Repeats<Pointer>(draft.slack);
+  const repeats = repeatsWithin<Pointer>(draft.slack);
   const repeatsAnything = draft.runs.firsts.some((first) => first >= 0);
   let at = -layout.LINK_BYTES;
 
@@ -57,10 +65,10 @@ export function* storeLinks(draft: Draft, links: Link[]): Generator<number, void
     const { first, second, size } = link;
     const x = draft.walls.wave.size * (first.box.x - second.box.x);
     const y = draft.walls.wave.size * (first.box.y - second.box.y);
-    if (repeatsAnything && first.scale === 1 && second.scale === 1) {
-      const kind = `${link.firstOrder} ${link.secondOrder} ${link.tableOrder} ${link.form} ${link.isShift}`;
-      link.record = repeats.at(x, y, kind, () => store(link, x, y));
-    } else link.record = store(link, x, y);
+    const kind = repeatsAnything && first.scale === 1 && second.scale === 1 ? kindOf(link) : NaN;
+    if (Number.isSafeInteger(kind))
+      link.record = repeats.find(x, y, kind) ?? repeats.keep(x, y, kind, store(link, x, y));
+    else link.record = store(link, x, y);
     if (size) draft.diagonalLinks.set(linkKey(draft, first.box, second.box), link);
   }
 }
@@ -105,7 +113,10 @@ function storeLeaf(
       // Waves are made from exact places, which these rounded ones may not tell apart.
       const isBlurred = Number.EPSILON * k * (Math.abs(x) + Math.abs(y)) > draft.slack;
       if (run < 0 || scale < 1 || isBlurred) return { panel: index, waves: store(panel) };
-      const waves = repeats.at(k * (x - box.x), k * (y - box.y), `${run} ${order} ${dipole}`, () => store(panel));
+      const across = k * (x - box.x);
+      const up = k * (y - box.y);
+      const kind = 2 * (order * walls.recordCount + run) + Number(dipole);
+      const waves = repeats.find(across, up, kind) ?? repeats.keep(across, up, kind, store(panel));
       return { panel: index, waves };
     });
 }
@@ -121,7 +132,7 @@ export function storeWaves(draft: Draft, sum: FarSum, { expansions }: Network): 
       return [x, y, xLow, yLow, scale];
     }),
   );
-  const repeats = new Repeats<Pointer>(draft.slack);
+  const repeats = repeatsWithin<Pointer>(draft.slack);
   return new Map(
     leaves.map((leaf, i) => [leaf, storeLeaf(draft, sum, leaf, frames + i * layout.FRAME_BYTES, repeats)]),
   );

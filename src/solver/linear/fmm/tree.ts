@@ -96,10 +96,11 @@ function bounds(panels: PanelDisc[], first: number, count: number, share: number
   let top = -Infinity;
   for (let i = first; i < first + count; i++) {
     const { x, y, radius } = panels[i];
-    left = Math.min(left, x - share * radius);
-    right = Math.max(right, x + share * radius);
-    bottom = Math.min(bottom, y - share * radius);
-    top = Math.max(top, y + share * radius);
+    const margin = share * radius;
+    if (x - margin < left) left = x - margin;
+    if (x + margin > right) right = x + margin;
+    if (y - margin < bottom) bottom = y - margin;
+    if (y + margin > top) top = y + margin;
   }
   return { x: (left + right) / 2, y: (bottom + top) / 2, wide: right - left >= top - bottom };
 }
@@ -132,13 +133,16 @@ export function buildTree(walls: BareRecords): Tree {
 
   function grow(first: number, count: number, depth: number): Box {
     const { x, y } = bounds(panels, first, count, 1);
-    const box: Box = { x, y, radius: 0, reach: 0, index: boxes.length, depth, first, count, children: [] };
-    boxes.push(box);
+    let radius = 0;
+    let reach = 0;
     for (let i = first; i < first + count; i++) {
-      const away = distance(box, panels[i]);
-      box.radius = Math.max(box.radius, away + panels[i].radius);
-      box.reach = Math.max(box.reach, away + panels[i].reach);
+      const panel = panels[i];
+      const away = Math.sqrt((x - panel.x) ** 2 + (y - panel.y) ** 2);
+      if (away + panel.radius > radius) radius = away + panel.radius;
+      if (away + panel.reach > reach) reach = away + panel.reach;
     }
+    const box: Box = { x, y, radius, reach, index: boxes.length, depth, first, count, children: [] };
+    boxes.push(box);
     if (!isLeaf(panels, box, walls.wave.size)) {
       const before = partition(panels, first, count);
       box.children = [grow(first, before, depth + 1), grow(first + before, count - before, depth + 1)];
