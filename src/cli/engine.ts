@@ -20,4 +20,6 @@ export function optimizeSparingly(): void {
   if (!process.versions.node.startsWith("20.")) return;
   setFlagsFromString("--interrupt-budget=3000000");
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+  // The collector would wait for helpers that have no core to run on.
+  setFlagsFromString("--no-parallel-scavenge");
 }

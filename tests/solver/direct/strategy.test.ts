@@ -112,3 +112,17 @@ test("a factorization that cannot fit is refused at once, and left to GMRES by a
   expect(chooseMethod(made.plan, "auto", 1000)).toBe("gmres");
   await expect(solveWith(made, { method: "direct", choice: "direct" })).rejects.toThrow(/GB.*gmres/);
 });
+
+test.each([
+  ["soft", "dirichlet"],
+  ["hard", "neumann"],
+])("a small %s scene at three digits is iterated once, and factored when it is solved again", async (_, boundary) => {
+  const walls = [line(-1, 0, 1, 0), line(0.25, 0.01, 0.45, 0.9)];
+  const made = await problem(sceneOf(walls, { wavenumber: 11, tolerance: 1e-3, boundary }), 1);
+  const way = { method: "direct", choice: "auto" };
+  const [first, second] = [await solveWith(made, way), await solveWith(made, way)];
+  expect([first.solver, first.converged, second.solver, second.residuals]).toEqual(["gmres", true, "direct", []]);
+  expect(first.residuals.at(-1)).toBeLessThan(1e-4);
+  expect(relativeDifference(first.solutions, await made.densely())).toBeLessThan(1e-2);
+  expect(relativeDifference(second.solutions, await made.densely())).toBeLessThan(1e-9);
+});

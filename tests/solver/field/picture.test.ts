@@ -62,6 +62,13 @@ describe("Green's identity on a circle holds at every pixel", () => {
     }
   });
 
+  it("from so far away that parts of the wall have tables of their own", () => {
+    const errorOf = circle(2000);
+    for (const tolerance of [1e-6, 1e-9]) {
+      for (const half of [8, 60]) expect(errorOf(tolerance, around([0, 0], half, 301))).toBeLessThan(tolerance);
+    }
+  });
+
   it.each([1e-9, 1e9])("at a radius of %f", (radius) => {
     expect(circle(8 / radius, radius)(1e-12, around([0, 0.01 * radius], 1.9 * radius, 80))).toBeLessThan(1e-12);
   });

@@ -18,9 +18,9 @@ afterEach(() => arena.dispose());
 const plan = (walls, preconditioner = true, options = {}) =>
   planFmm(walls, { preconditioner, isWhole: true }, Pacer.start(options, "build"));
 
-function apply(operator, values) {
+function apply(operator, values, isRough = false) {
   const output = arena.store(values);
-  finish(operator(output, arena.store(values)));
+  finish(operator(output, arena.store(values), isRough));
   return doubles(output, values.length).slice();
 }
 
@@ -145,6 +145,25 @@ describe("a plan", () => {
     sums.dispose();
     const miss = ofBoth.reduce((most, value, i) => Math.max(most, Math.abs(value - ofX[i] - 0.3 * ofY[i])), 0);
     expect(miss).toBeLessThan(1e-12 * ofY.reduce((most, value) => Math.max(most, value), 0));
+  });
+
+  test.each([
+    ["a spiral", spiral, 200],
+    ["a hard spiral", hard(spiral), 200],
+    ["a long strip", line(0, 0, 0.8, 0.6), 20_000],
+  ])("has rough sums on %s that differ only by rounding in single precision", async (_, curve, wavenumber) => {
+    const walls = wallsOf(arena, sceneOf([curve], { wavenumber, tolerance: 1e-6 }));
+    const sums = await plan(walls);
+    const norm = (values) => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
+    for (const density of densitiesOn(walls)) {
+      for (const sum of [sums.applySystem, sums.applyPreconditioner]) {
+        const [exact, rough] = [false, true].map((isRough) => apply(sum, density, isRough));
+        const difference = norm(rough.map((value, i) => value - exact[i])) / norm(exact);
+        expect(difference).toBeGreaterThan(0);
+        expect(difference).toBeLessThan(1e-6);
+      }
+    }
+    sums.dispose();
   });
 
   test("gives the same bits on one thread and on two", async () => {
