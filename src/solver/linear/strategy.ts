@@ -21,7 +21,7 @@ export interface Outcome {
 }
 
 /** Where GMRES stands in for an exact LU, its residual is this much below the tolerance. */
-const DENSE_MARGIN = 10;
+const DENSE_MARGIN = 30;
 
 const applying =
   (solve: Factorization["solve"]): Preconditioner =>

@@ -77,8 +77,10 @@ async function attempt(
   const { workspace, options, stopwatch } = study;
   const pacer = Pacer.start(options, "build");
   const plan = await planAt(study, problem, resolution, pacer.part(0, 0.4));
+  await pacer.pause(0.4);
   const choice = options.solver ?? "auto";
   const method = chooseMethod(plan, choice, expected ?? drives.length);
+  await pacer.pause(0.4);
   await prepare(workspace, plan, method, pacer.part(0.4, 1));
   stopwatch.lap("build");
 
@@ -98,11 +100,14 @@ async function attempt(
     const transformed = drives.map((_, i) => rowOf(i).slice());
     copy(rows, transposed(await solving.part(1, 1).take(correctWeights(columns, plan.system.stars, columns))));
     const densities = drives.map((drive, i) => ({ drive, transformed: transformed[i], corrected: rowOf(i).slice() }));
-    const diagnosis = sides
-      .map(({ values, size }, i) => diagnose(plan, values, size, densities[i].corrected))
-      .reduce(together);
+    const diagnoses: Diagnosis[] = [];
+    for (const [i, { values, size }] of sides.entries()) {
+      await solving.pause(1);
+      diagnoses.push(diagnose(plan, values, size, densities[i].corrected));
+    }
+    await solving.pause(1);
     stopwatch.lap("solve");
-    return { ...outcome, ...diagnosis, plan, densities, resolution };
+    return { ...outcome, ...diagnoses.reduce(together), plan, densities, resolution };
   });
 }
 

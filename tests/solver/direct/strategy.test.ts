@@ -1,11 +1,12 @@
 /** Which solver `auto` takes, when it changes over, and what the direct solver does when it is not enough alone. */
 import { expect, onTestFinished, test } from "vitest";
 import { copy, newMatrix } from "../../../src/numerics/matrix.ts";
-import { withField } from "../../../src/solver/field/with-field.ts";
+import { pairsOf, withField } from "../../../src/solver/field/with-field.ts";
 import { loadKernels, Solver } from "../../../src/solver/index.ts";
 import { chooseMethod } from "../../../src/solver/linear/choice.ts";
 import { factorHierarchically } from "../../../src/solver/linear/direct/hierarchical.ts";
 import { prepare, solveSystem } from "../../../src/solver/linear/strategy.ts";
+import { answerTo, relativeError } from "../../support/identities.ts";
 import { idle } from "../../support/plans.ts";
 import { formula, line, polygon, sceneOf } from "../../support/shapes.ts";
 import { problemOf, relativeDifference } from "./support.ts";
@@ -113,16 +114,22 @@ test("a factorization that cannot fit is refused at once, and left to GMRES by a
   await expect(solveWith(made, { method: "direct", choice: "direct" })).rejects.toThrow(/GB.*gmres/);
 });
 
-test.each([
-  ["soft", "dirichlet"],
-  ["hard", "neumann"],
-])("a small %s scene at three digits is iterated once, and factored when it is solved again", async (_, boundary) => {
-  const walls = [line(-1, 0, 1, 0), line(0.25, 0.01, 0.45, 0.9)];
-  const made = await problem(sceneOf(walls, { wavenumber: 11, tolerance: 1e-3, boundary }), 1);
-  const way = { method: "direct", choice: "auto" };
-  const [first, second] = [await solveWith(made, way), await solveWith(made, way)];
-  expect([first.solver, first.converged, second.solver, second.residuals]).toEqual(["gmres", true, "direct", []]);
-  expect(first.residuals.at(-1)).toBeLessThan(1e-4);
-  expect(relativeDifference(first.solutions, await made.densely())).toBeLessThan(1e-2);
-  expect(relativeDifference(second.solutions, await made.densely())).toBeLessThan(1e-9);
-});
+test.each(["dirichlet", "neumann"])(
+  "a small %s scene at three digits is iterated, and factored for a second source",
+  async (boundary) => {
+    const solver = new Solver();
+    onTestFinished(() => solver.dispose());
+    const walls = [line(-1, 0, 1, 0), line(0.25, 0.01, 0.45, 0.9)];
+    const points = Float64Array.of(0.2, 0.001, 0.27, 0.005, -0.99, -0.01, 2, 3);
+    const methods = [];
+    for (const angle of [1, 2]) {
+      const scene = sceneOf(walls, { wavenumber: 11, tolerance: 1e-3, boundary, sources: [{ type: "plane", angle }] });
+      const { field, solver: method } = await solver.solve(scene);
+      const exact = await answerTo({ ...scene, tolerance: 1e-9, probes: pairsOf(points) });
+      const values = withField(field, (own) => pairsOf(own.scatteredAt(points)));
+      expect(relativeError(values, exact.scattered)).toBeLessThan(1e-3);
+      methods.push(method);
+    }
+    expect(methods).toEqual(["gmres", "direct"]);
+  },
+);

@@ -56,6 +56,7 @@ export async function factorHierarchically(system: System, accuracy: number, pac
   const gigabytes = Math.floor(predictCost(system, accuracy).bytes / 2 ** 30);
   const wayOut = "Use the solver auto or gmres, or a longer wavelength.";
   enforceLimit("The direct solver", gigabytes, "GB of factors", MOST_GIGABYTES, wayOut);
+  await pacer.pause(0);
   const tree = treeOf(system);
   const threshold = thresholdFor(system, accuracy);
   const clusters = levelsOf(tree.root);

@@ -14,13 +14,12 @@ import {
   setProduct,
 } from "../../../numerics/matrix.ts";
 import { kernels } from "../../../numerics/runtime.ts";
-import { defineJob } from "../../../numerics/team.ts";
 import { ONE } from "../../../scene/complex.ts";
 import { rowWeights } from "../../discretize/records.ts";
 import { addBlock, correctWeights, panelRows } from "../../discretize/stars.ts";
 import type { Factorization, LayerSums, Records, System } from "../../discretize/system.ts";
 import type { Pacer } from "../../pacer.ts";
-import { type Steps, withArenaInSteps } from "../../steps.ts";
+import { defineRuns, ENTRY_WORK, type Steps, withArenaInSteps } from "../../steps.ts";
 import { hasRoomForSums } from "../memory.ts";
 import { errorGain } from "./unknowns.ts";
 
@@ -37,8 +36,9 @@ const USUAL = { panels: 4, sample: 8, rounding: 100 };
 /** Where the fast sums may not fit beside the factors, a wider sample must do with less. */
 const CROWDED = { panels: 16, sample: 2, rounding: 1 };
 
-const sumRows = defineJob<{ walls: Records; panels: number[]; density: Matrix; sums: Matrix }>(
+const sumRows = defineRuns<{ walls: Records; panels: number[]; density: Matrix; sums: Matrix }>(
   "sum rows",
+  1,
   ({ walls: { records, recordCount }, panels, density, sums }, index) =>
     withArena((arena) => {
       const target = records + panels[index] * PANEL_BYTES;
@@ -64,7 +64,8 @@ export function residualOn(rows: number[] | LayerSums, system: System, side: Mat
     const panels = Array.isArray(rows) ? rows : Array.from({ length: walls.recordCount }, (_, panel) => panel);
     const sums = newMatrix(arena, panels.length * ORDER, 1);
     yield;
-    if (Array.isArray(rows)) sumRows({ walls, panels, density, sums }, panels.length);
+    if (Array.isArray(rows))
+      yield* sumRows({ walls, panels, density, sums }, panels.length, ORDER * side.rows * ENTRY_WORK);
     else yield* rows.applySystem(sums.pointer, density.pointer);
     yield;
     const sizeOn = (matrix: Matrix, panel: number): number =>

@@ -46,7 +46,9 @@ function cancellationOn({ panels, boxes: [root] }: Tree, wavenumber: number): nu
 }
 
 export function* startDraft(arena: Arena, walls: BareRecords): Generator<number, Draft> {
+  yield 0;
   const tree = buildTree(walls);
+  yield 0;
   const pairs = yield* findPairs(tree, walls);
   const cancellation = cancellationOn(tree, walls.wave.size);
   const slack = (1e-4 * walls.tolerance) / cancellation;
