@@ -1,4 +1,5 @@
 /** A solution's layers as a tree of sources. */
+import { finish } from "../../geometry/steps.ts";
 import type { Arena } from "../../numerics/arena.ts";
 import { doubles, integers, type Pointer } from "../../numerics/heap.ts";
 import {
@@ -13,7 +14,7 @@ import { PANEL_BYTES, PANEL_DIPOLE } from "../../numerics/layout.ts";
 import { kernels } from "../../numerics/runtime.ts";
 import { writePanel } from "../discretize/records.ts";
 import type { Wave } from "../discretize/waves.ts";
-import { type Box, buildTree, panelsOf } from "../linear/fmm/tree.ts";
+import { type Box, panelsOf, treeSteps } from "../linear/fmm/tree.ts";
 import type { Layer, Sheet } from "../types.ts";
 import { SourceTree } from "./source-tree.ts";
 
@@ -100,7 +101,7 @@ export function buildLayerTree(arena: Arena, sheets: Sheet[], wave: Wave, tolera
   const sources = new SourceTree(arena, recordCount, wave, tolerance);
   const stored = storeLayers(arena, entries);
   const records = restore(arena, stored, recordCount, sources.setting);
-  const tree = buildTree({ records, recordCount, wave, tolerance });
+  const tree = finish(treeSteps({ records, recordCount, wave, tolerance }));
 
   /** Returns whether the cluster has a series. */
   function describe(address: Pointer, box: Box, depth: number): boolean {

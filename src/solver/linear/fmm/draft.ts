@@ -1,3 +1,4 @@
+import { part } from "../../../geometry/steps.ts";
 import type { Arena } from "../../../numerics/arena.ts";
 import type { Pointer } from "../../../numerics/heap.ts";
 import { STORED_ENTRIES } from "../../../numerics/kernels/fmm/layout.ts";
@@ -5,7 +6,7 @@ import type { BareRecords } from "../../discretize/system.ts";
 import { findPairs, type Pairs } from "./pairs.ts";
 import { Chores } from "./program.ts";
 import { findRuns, type Runs } from "./repeats.ts";
-import { type Box, buildTree, type Tree } from "./tree.ts";
+import { type Box, type Tree, treeSteps } from "./tree.ts";
 
 /** What the parts of a plan share while it is made. */
 export interface Draft {
@@ -46,10 +47,8 @@ function cancellationOn({ panels, boxes: [root] }: Tree, wavenumber: number): nu
 }
 
 export function* startDraft(arena: Arena, walls: BareRecords): Generator<number, Draft> {
-  yield 0;
-  const tree = buildTree(walls);
-  yield 0;
-  const pairs = yield* findPairs(tree, walls);
+  const tree = yield* part(treeSteps(walls), 0, 0.5);
+  const pairs = yield* part(findPairs(tree, walls), 0.5, 1);
   const cancellation = cancellationOn(tree, walls.wave.size);
   const slack = (1e-4 * walls.tolerance) / cancellation;
   return {

@@ -47,6 +47,7 @@ export interface Tree {
   boxes: Box[];
 }
 
+const PANELS_PER_STEP = 500;
 const LEAF_PANELS = 3;
 /** k × radius. A wider leaf's expansion would cost more than its panels' near blocks. */
 const LEAF_PHASE = 12;
@@ -126,30 +127,34 @@ function isLeaf(panels: PanelDisc[], { first, count, radius }: Box, wavenumber: 
   return Math.max(...radii) <= LEAF_GRADING * Math.min(...radii);
 }
 
-export function buildTree(walls: BareRecords): Tree {
+function boxOf(panels: PanelDisc[], first: number, count: number, index: number, depth: number): Box {
+  const { x, y } = bounds(panels, first, count, 1);
+  let radius = 0;
+  let reach = 0;
+  for (let i = first; i < first + count; i++) {
+    const panel = panels[i];
+    const away = Math.sqrt((x - panel.x) ** 2 + (y - panel.y) ** 2);
+    if (away + panel.radius > radius) radius = away + panel.radius;
+    if (away + panel.reach > reach) reach = away + panel.reach;
+  }
+  return { x, y, radius, reach, index, depth, first, count, children: [] };
+}
+
+/** Yields the share of the panels that lie in finished leaves. */
+export function* treeSteps(walls: BareRecords): Generator<number, Tree> {
   const [x, y] = doubles(walls.records + PANEL_START, 2);
   const panels = readPanels(walls, [x, y]);
   const boxes: Box[] = [];
-
-  function grow(first: number, count: number, depth: number): Box {
-    const { x, y } = bounds(panels, first, count, 1);
-    let radius = 0;
-    let reach = 0;
-    for (let i = first; i < first + count; i++) {
-      const panel = panels[i];
-      const away = Math.sqrt((x - panel.x) ** 2 + (y - panel.y) ** 2);
-      if (away + panel.radius > radius) radius = away + panel.radius;
-      if (away + panel.reach > reach) reach = away + panel.reach;
-    }
-    const box: Box = { x, y, radius, reach, index: boxes.length, depth, first, count, children: [] };
+  const open: { first: number; count: number; parent?: Box }[] = [{ first: 0, count: panels.length }];
+  for (let run = open.pop(); run; run = open.pop()) {
+    const { first, count, parent } = run;
+    if (count > PANELS_PER_STEP) yield first / panels.length;
+    const box = boxOf(panels, first, count, boxes.length, parent ? parent.depth + 1 : 0);
     boxes.push(box);
-    if (!isLeaf(panels, box, walls.wave.size)) {
-      const before = partition(panels, first, count);
-      box.children = [grow(first, before, depth + 1), grow(first + before, count - before, depth + 1)];
-    }
-    return box;
+    parent?.children.push(box);
+    if (isLeaf(panels, box, walls.wave.size)) continue;
+    const before = partition(panels, first, count);
+    open.push({ first: first + before, count: count - before, parent: box }, { first, count: before, parent: box });
   }
-
-  grow(0, panels.length, 0);
   return { origin: [x, y], panels, boxes };
 }
