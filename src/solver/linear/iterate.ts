@@ -35,8 +35,9 @@ const BASIS_BYTES = 2 ** 30;
 /** While the basis vectors' preconditioned images fit in this, they are kept, and the preconditioner need not be linear. */
 const IMAGE_BYTES = 2 ** 26;
 /**
- * A product's error reaches the solution times the residual that is left. So sums may be rough once that has fallen to this
- * many tolerances. The true residual never takes them.
+ * A product's error reaches the solution times the residual that is left, and times the small eigenvalues' gain, which
+ * the count of iterations betrays. So sums may be rough once residual × count has fallen to this many tolerances. The true
+ * residual never takes them.
  */
 const ROUGH_BELOW = 1e5;
 /** In tolerances; the promise is ten. */
@@ -132,7 +133,11 @@ export function iterate(column: Matrix, options: IterationOptions, pacer: Pacer)
       function* apply(output: Pointer, input: Pointer, index: number): Steps {
         yield* lift(matrixAt(input, size, 1), index < flexible);
         if (index < flexible) images.append(update.pointer, 1);
-        yield* applyWeighted(matrixAt(output, size, 1), update, (residuals.at(-1) ?? 1) < ROUGH_BELOW * tolerance);
+        yield* applyWeighted(
+          matrixAt(output, size, 1),
+          update,
+          (residuals.at(-1) ?? 1) * (residuals.length + 1) < ROUGH_BELOW * tolerance,
+        );
       }
       const coordinates = yield* gmres(cycle, {
         size,
