@@ -101,7 +101,13 @@ async function compute(scene: Scene, flags: SolveFlags, options: SolveOptions, s
     const swept = flags.csv ? scene : { ...scene, probes: [] };
     const sweep = samples && (await sweepWith(solver, swept, { ...options, ...samples }, start));
     const choice = flags.angles && sweep?.solver === "direct" ? sweep.solver : options.solver;
-    return { sweep, losses, pulsed, result: await solveWith(solver, scene, { ...options, solver: choice }, start) };
+    const onlyAt = flags.grid || flags.verify || flags.power ? undefined : scene.probes;
+    return {
+      sweep,
+      losses,
+      pulsed,
+      result: await solveWith(solver, scene, { ...options, solver: choice, onlyAt }, start),
+    };
   });
 
   const gridStart = performance.now();

@@ -1,6 +1,6 @@
 /** What the library and the command line both run. */
 import { add } from "../scene/complex.ts";
-import type { Scene } from "../scene/types.ts";
+import type { Point, Scene } from "../scene/types.ts";
 import { validateScene } from "../scene/validate.ts";
 import { Solver } from "../solver/index.ts";
 import type { Warning } from "../solver/types.ts";
@@ -22,7 +22,12 @@ export async function withSolver<T>(work: (solver: Solver) => Promise<T>): Promi
   }
 }
 
-export async function solveWith(solver: Solver, scene: Scene, options: SolveOptions, start: number): Promise<Result> {
+export async function solveWith(
+  solver: Solver,
+  scene: Scene,
+  options: SolveOptions & { onlyAt?: Point[] },
+  start: number,
+): Promise<Result> {
   options.signal?.throwIfAborted();
   const first = await solver.solve(scene, options);
   const verifyStart = performance.now();

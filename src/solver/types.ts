@@ -26,6 +26,8 @@ export interface SolveOptions extends RunOptions {
   tolerance?: number;
   /** Default `auto`: chosen by predicted cost. */
   solver?: SolverChoice;
+  /** A solve's field then holds only at these points and far away, which spares work on a scene of many corners. */
+  onlyAt?: Point[];
 }
 
 /** A reason to doubt the result. Any warning means that the tolerance is not known to be met. */

@@ -180,3 +180,16 @@ test("GMRES leaves a margin for the waves that creep along a long hard wall", as
     expect(largest(errors) / largest(truth)).toBeLessThan(3 * tolerance);
   }
 });
+
+test("a field that is wanted only at some points is the same there, beside a corner too", async () => {
+  const solver = new Solver();
+  onTestFinished(() => solver.dispose());
+  const probes = [
+    [1e-7, 2e-7],
+    [3, 2],
+  ];
+  const scene = sceneOf([line(-1, 0.3, 0, 0, 1, -0.6, 2, 1)], { wavenumber: 9, tolerance: 1e-11, probes });
+  const valuesFor = async (options) =>
+    withField((await solver.solve(scene, options)).field, (field) => totalAtProbes(field, probes));
+  expect(relativeError(await valuesFor({ onlyAt: probes }), await valuesFor({}))).toBeLessThan(1e-12);
+});

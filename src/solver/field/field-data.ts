@@ -80,10 +80,11 @@ export async function fieldDataOf(plan: Plan, density: Density, pacer: Pacer, on
   const hollows = mesh.hollows.filter(
     ({ domain, perimeter }) => perimeter * magnitude(problem.materials[domain].wavenumber) < 1,
   );
-  const stars = onlyAt && hollows.length === 0 ? starsNear(plan, onlyAt) : system.stars;
-  const layers = await layersOf(blocks, stars, transformed, corrected, pacer);
   const lit = sourcesByDomain(problem, drive.sources);
   const bodies = drive.boundaryData ? new Map<number, number>() : smallBodies(plan, lit);
+  // Hollows and small bodies are settled by the field at points of their own.
+  const stars = onlyAt && hollows.length + bodies.size === 0 ? starsNear(plan, onlyAt) : system.stars;
+  const layers = await layersOf(blocks, stars, transformed, corrected, pacer);
   const shiftBy = (shifts: Map<number, Complex>): void => {
     for (const [block, shift] of shifts) layers[block] = mapped(layers[block], [1, 0], shift);
   };
@@ -111,7 +112,7 @@ export async function fieldDataOf(plan: Plan, density: Density, pacer: Pacer, on
     ground: problem.ground?.y,
     hasBoundaryData: drive.boundaryData !== undefined,
   };
-  const levels = levelShifts(plan, data, onlyAt && stars.length < system.stars.length ? new Map() : bodies);
+  const levels = levelShifts(plan, data, bodies);
   shiftBy(levels);
   if (levels.size > 0) data.domains = domainsOf();
   settleHollows(data, plan, hollows);

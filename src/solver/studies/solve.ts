@@ -20,7 +20,7 @@ export async function solveOnce(study: Study, problem: Problem, start: Resolutio
   const { scene, options, stopwatch } = study;
   const answer = await resolve(study, { problem, drives: [scene], resolution: start, isFixed });
   const { plan, densities, residuals, solver, warnings, resolution } = answer;
-  const field = await fieldDataOf(plan, densities[0], Pacer.start({ signal: options.signal }, "solve"));
+  const field = await fieldDataOf(plan, densities[0], Pacer.start({ signal: options.signal }, "solve"), options.onlyAt);
   stopwatch.lap("solve");
   const solution: Solution = {
     field,

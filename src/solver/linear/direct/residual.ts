@@ -6,11 +6,13 @@ import { PANEL_BYTES } from "../../../numerics/layout.ts";
 import {
   addProduct,
   clear,
+  columnRange,
   copy,
   entries,
   entryAt,
   type Matrix,
   newMatrix,
+  rowRange,
   setProduct,
 } from "../../../numerics/matrix.ts";
 import { kernels } from "../../../numerics/runtime.ts";
@@ -36,6 +38,9 @@ const USUAL = { panels: 4, sample: 8, rounding: 100 };
 /** Where the fast sums may not fit beside the factors, a wider sample must do with less. */
 const CROWDED = { panels: 16, sample: 2, rounding: 1 };
 
+/** Blocks that are filled together, where twins share their Hankel functions. */
+const RUN = 32;
+
 const sumRows = defineRuns<{ walls: Records; panels: number[]; density: Matrix; sums: Matrix }>(
   "sum rows",
   1,
@@ -43,10 +48,11 @@ const sumRows = defineRuns<{ walls: Records; panels: number[]; density: Matrix; 
     withArena((arena) => {
       const target = records + panels[index] * PANEL_BYTES;
       const sum = clear(panelRows(sums, index));
-      const block = newMatrix(arena, ORDER, ORDER);
-      for (let panel = 0; panel < recordCount; panel++) {
-        kernels.fillBlocks(block.pointer, 0, block.rowStep, target, 1, records + panel * PANEL_BYTES, 1);
-        addProduct(sum, block, panelRows(density, panel));
+      const blocks = newMatrix(arena, ORDER, RUN * ORDER);
+      for (let first = 0; first < recordCount; first += RUN) {
+        const count = Math.min(RUN, recordCount - first);
+        kernels.fillBlocks(blocks.pointer, 0, blocks.rowStep, target, 1, records + first * PANEL_BYTES, count);
+        addProduct(sum, columnRange(blocks, 0, count * ORDER), rowRange(density, first * ORDER, count * ORDER));
       }
     }),
 );
