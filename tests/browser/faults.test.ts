@@ -155,3 +155,21 @@ it("says so plainly where WebAssembly has no SIMD", async () => {
   await app.says(/^Not solved.*WebAssembly.*SIMD/);
   expect((await app.savedScene()).curves.length).toBeGreaterThan(0);
 });
+
+it("draws a large field with a team of its own, and replaces that when it dies", async () => {
+  const app = await open();
+  const strip = {
+    type: "polyline",
+    points: [
+      [-1, 0],
+      [1, 0],
+    ],
+  };
+  await app.openScene({ wavenumber: 20_000, curves: [strip], sources: [{ type: "plane", angle: 0.8 }] });
+  await app.verified();
+  const painter = await workerNamed(app, "painter");
+  await painter.evaluate(dieInsteadOfAnswering);
+  await Promise.all([painter.waitForEvent("close"), app.button("Zoom out").click()]);
+  await app.verified();
+  await expectField(app);
+});
