@@ -87,3 +87,23 @@ export function magnitude(z: v128): f64 {
 export function reciprocal(z: v128): v128 {
   return f64x2.div(conjugate(z), f64x2.splat(dot(z, z)));
 }
+
+// Four lanes in single precision.
+
+// @inline
+export function madd4(a: v128, b: v128, c: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(a, b, c);
+  return f32x4.add(f32x4.mul(a, b), c);
+}
+
+// @inline
+export function msub4(a: v128, b: v128, c: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_nmadd(a, b, c);
+  return f32x4.sub(c, f32x4.mul(a, b));
+}
+
+/** Four doubles, as floats. */
+// @inline
+export function narrowTwo(from: usize): v128 {
+  return lows(f32x4.demote_f64x2_zero(v128.load(from)), f32x4.demote_f64x2_zero(v128.load(from, 16)));
+}

@@ -54,7 +54,7 @@ export interface System<Kind extends Star = Star> extends Records {
 export interface LayerSums {
   /** output = A° input */
   applySystem(output: Pointer, input: Pointer, isRough?: boolean): Steps;
-  /** output = B° input, to a few digits only, but the same linear map at every call. */
+  /** output = B° input, to a few digits only, but the same linear map at every call that is not rough. */
   applyPreconditioner(output: Pointer, input: Pointer, isRough?: boolean): Steps;
   dispose(): void;
 }

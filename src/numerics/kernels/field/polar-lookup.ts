@@ -1,8 +1,7 @@
 // Reads the polar tables of polar.ts.
 import { anglesOf, phasors } from "../circular";
-import { madd4, narrowTwo } from "../fmm/rough-fft";
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
-import { highs, lows, madd, scale, times } from "../simd";
+import { highs, lows, madd, madd4, narrowTwo, scale, times } from "../simd";
 import { FLOAT_TAPS, WINDOW_TERMS } from "./layout";
 import { entryBytes, ROWS, Table } from "./polar";
 import { Setting, Source } from "./structures";

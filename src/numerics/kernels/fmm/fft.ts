@@ -13,7 +13,7 @@ export function signsOfI(): v128 {
   return v128.load(memory.data<f64>([-1, 1], 16));
 }
 
-/** Those of rough-fft.ts follow, if they are asked for. */
+/** With room at the end for the twiddle factors that `planRoughFft` adds. */
 export function fftPlanBytes(size: i32): i32 {
   return TWIDDLES + 40 * size;
 }

@@ -18,7 +18,7 @@ export function spread(factors: usize, value: v128): void {
 }
 
 // @inline
-export function loadEntry(address: usize, single: bool): v128 {
+function loadEntry(address: usize, single: bool): v128 {
   return single ? f64x2.promote_low_f32x4(v128.load64_zero(address)) : v128.load(address);
 }
 

@@ -2,23 +2,11 @@
 // their imaginary parts. The spectrum has the order of fft.ts, but each 16 entries are transposed, as 4 × 4.
 import { phasors } from "../circular";
 import { resetScratch, scratchMark, takeScratch } from "../scratch";
-import { lows } from "../simd";
+import { madd4, msub4 } from "../simd";
 import { fftSize, roughTwiddles } from "./fft";
 
 export const QUAD = 32;
 const CACHED_BYTES: usize = 1 << 14;
-
-// @inline
-export function madd4(a: v128, b: v128, c: v128): v128 {
-  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(a, b, c);
-  return f32x4.add(f32x4.mul(a, b), c);
-}
-
-// @inline
-export function msub4(a: v128, b: v128, c: v128): v128 {
-  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_nmadd(a, b, c);
-  return f32x4.sub(c, f32x4.mul(a, b));
-}
 
 /** Where the real part of an entry lies. */
 // @inline
@@ -30,12 +18,6 @@ export function placeInQuads(index: i32): i32 {
 // @inline
 export function placeInSpectrum(index: i32): i32 {
   return (index >> 4) * 4 * QUAD + (index & 3) * QUAD + (index & 12);
-}
-
-/** Four doubles, as floats. */
-// @inline
-export function narrowTwo(from: usize): v128 {
-  return lows(f32x4.demote_f64x2_zero(v128.load(from)), f32x4.demote_f64x2_zero(v128.load(from, 16)));
 }
 
 export function storeEntry(place: usize, value: v128): void {

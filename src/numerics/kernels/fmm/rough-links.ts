@@ -1,10 +1,10 @@
 // The diagonal links of links.ts, with spectra in single precision. They leave a noise of some 1e-7, which is not linear.
-import { highs } from "../simd";
+import { highs, madd4, msub4, narrowTwo } from "../simd";
 import { clearRows } from "../vectors";
 import { fftSize } from "./fft";
 import { LINK_FFT, LINK_TABLE } from "./layout";
 import { accumulate } from "./products";
-import { inverseRoughFft, madd4, msub4, narrowTwo, placeInQuads, QUAD, roughFft, storeEntry } from "./rough-fft";
+import { inverseRoughFft, placeInQuads, QUAD, roughFft, storeEntry } from "./rough-fft";
 
 /** Copies the entries from `first` to before `end`. */
 function narrowRun(quads: usize, from: usize, first: i32, end: i32): void {
